@@ -29,6 +29,7 @@ class Loads:
     My_sway: Floats | None = None
     Mx_bottom_sway: Floats | None = None
     My_bottom_sway: Floats | None = None
+    P_gravity: Floats | None = None  # P without wind and earthquake; NaN where they are not told apart
     sustained: Floats | None = None  # share of P; NaN where the setting applies
     load_type: Texts | None = None  # one of LOAD_TYPES for an unfactored case, "" for a factored one
     member: Texts | None = None

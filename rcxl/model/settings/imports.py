@@ -1,4 +1,4 @@
-"""Settings for force tables from analysis programs."""
+"""Settings for how tables of forces are read."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -16,6 +16,15 @@ PIER = "Pier "
 
 @dataclass(frozen=True, kw_only=True)
 class ImportSettings:
+    axial_sign: str | None = setting(
+        "Axial sign",
+        "Sign of P in a typed table of loads; compression is positive by default",
+        kind="choice",
+        choices=("compression positive", "tension positive"),
+    )
+    export_units: str | None = setting(
+        "Export units", "Force and length of an export that states none, such as tonf, m", kind="text"
+    )
     column_axis: str = setting(
         "Column local 2",
         "Where an imported column's local axis 2 points in the section as drawn",
