@@ -189,6 +189,9 @@ def _factored(
     columns: dict[str, Any] = {
         name: summed(getattr(loads, name)) for name in _SUMMED if getattr(loads, name) is not None
     }
+    # A case with no Type may be wind.
+    untold = np.tile(factors[:, types == ""].any(axis=1), members)
+    columns["P_gravity"] = np.where(untold, np.nan, summed(loads.P, ~np.isin(types, _LATERAL)))
     for axis in "xy":
         # A column that stands for its whole storey may be a cantilever, which gravity moments sway too.
         storey = (getattr(given, f"{name}_{axis}") for name in ("stability_index", "storey_ratio"))

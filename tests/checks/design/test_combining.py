@@ -111,6 +111,14 @@ def test_the_dead_load_is_the_sustained_share_and_wind_the_sway_part():
     assert (loads.sustained[at], loads.Mx_sway[at]) == pytest.approx((600 / 700, 50e6))
 
 
+def test_the_gravity_load_leaves_out_wind_and_is_unknown_for_untyped_rows():
+    rows = [("D", "dead", 700, 0), ("W", "wind", -600, 9), ("Crane", "", 5, 0), ("U", "factored", 7, 0)]
+    own = [["Combination", "D", "W", "Crane"], ["A", 0.9, 1, None], ["B", 0.9, 1, 1]]
+    loads = check(*COLUMN, settings(ACI), *rows, header=TYPED, combinations=own).cases.loads
+    found = dict(zip(loads.case, loads.P_gravity / 1e3, strict=True))
+    assert found == pytest.approx({"U": np.nan, "A": 630, "B": np.nan}, nan_ok=True)
+
+
 def test_own_table_by_name_and_a_case_left_out():
     rows = [("Self", "dead", 100, 0), ("Fill", "dead", 10, 0), ("Crane", "live", 1, 0)]
     result = check(
