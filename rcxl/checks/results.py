@@ -1,6 +1,7 @@
 """What checking a job gives."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -23,6 +24,7 @@ class CaseResults:
     states: States  # the capacity on the ray through `demand`
     passed: Flags  # may be False with a ratio below 1, where a rule of the code fails
     remark: Texts  # "" or a few words: what changed the moments, or which rule fails
+    reason: Texts  # why the case fails, with its figures; "" where it passes
 
     def __len__(self) -> int:
         return len(self.ratio)
@@ -51,6 +53,19 @@ class SectionResult:
     def broken_rules(self) -> list[str]:
         """The failed checks of the section as a whole, which fail every case whatever its ratio."""
         return [verdict.title for verdict in self.verdicts if verdict.passed is False and not verdict.by_case]
+
+    @cached_property
+    def reasons(self) -> Texts:
+        """For each case, every check that fails it, those of the whole section included; "" where it passes."""
+        broken = [v.finding for v in self.verdicts if v.passed is False and not v.by_case]
+        if not broken:
+            return self.cases.reason
+        return np.array([" ".join(filter(None, (own, *broken))) for own in self.cases.reason], dtype=object)
+
+    @property
+    def checked(self) -> list[str]:
+        """The checks that were made, and so all that a PASS covers."""
+        return [verdict.title for verdict in self.verdicts if verdict.passed is not None]
 
     @property
     def passed(self) -> bool:

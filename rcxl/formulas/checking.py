@@ -57,6 +57,7 @@ def _case_table(result: SectionResult) -> Rows:
         Column("Capacity", states.moment, "moment"),
         *(cells.state_column(states, name) for name in ("Phi", "Angle", "Depth")),
         Column("Status", np.where(cases.passed & (not result.broken_rules), "PASS", "FAIL").tolist()),
+        Column("Reason", result.reasons.tolist()),
     )
 
 

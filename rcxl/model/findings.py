@@ -31,3 +31,9 @@ class Verdict:
     steps: tuple[Step, ...] = ()
     unconfirmed: bool = False
     by_case: bool = False  # it only sums up the load cases, and says nothing of the section as a whole
+
+    @property
+    def finding(self) -> str:
+        """The check, its clause and what was found, as a sentence."""
+        clause = f" ({self.clause})" if self.clause else ""
+        return f"{self.title}{clause}: {self.detail.rstrip('.')}."

@@ -44,13 +44,14 @@ def check_cases(strength: Strength, moments: DesignMoments) -> CaseResults:
                 ratio[case], remark[case] = 1 / factor, "Slender: collapse by the general method"
     buckled = moments.buckling >= 1
     ratio = np.where(buckled, np.maximum(ratio, moments.buckling * _JUST_PAST), ratio)
-    passed = ratio <= 1
+    passed = ratio <= strength.section.settings.design.ratio_limit
     for limit in moments.limits:
         remark[limit.exceeded] = f"{limit.title} is above {limit.most:g}"
         passed &= ~limit.exceeded
     remark[buckled] = "Past the buckling load"
+    reason = np.where(passed, "", np.where(remark == "", "The ratio is above its limit", remark) + ".")
     demand = np.column_stack([loads.P, moments.pairs[cases, worst]])
-    return CaseResults(loads, demand, ratio, states.take(place[cases, worst]), passed, remark)
+    return CaseResults(loads, demand, ratio, states.take(place[cases, worst]), passed, remark, reason)
 
 
 def collapse_factor(sheet: Sheet, member: Member) -> float:

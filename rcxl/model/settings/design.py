@@ -20,6 +20,12 @@ class DesignSettings:
     )
     k_x: float | None = setting("k x", "Effective length factor for bending under Mx", limits=(0.3, 20.0))
     k_y: float | None = setting("k y", "Effective length factor for bending under My", limits=(0.3, 20.0))
+    k_braced_x: float | None = setting(
+        "k braced x", "ACI and CSA: k of a sway column with its ends held, under Mx (1)", limits=(0.5, 1.0)
+    )
+    k_braced_y: float | None = setting(
+        "k braced y", "ACI and CSA: k of a sway column with its ends held, under My (1)", limits=(0.5, 1.0)
+    )
     frame_x: str | None = setting(
         "Frame x", "Whether the storey sways under Mx", kind="choice", choices=_FRAMES
     )
@@ -59,6 +65,15 @@ class DesignSettings:
         "Which detailing rules apply; with none, the proportions decide",
         kind="choice",
         choices=("column", "wall"),
+    )
+    reduced_area: bool = setting(
+        "Reduced area",
+        "ACI, CSA and IS: whether an oversized column may have less than the least steel",
+        default=False,
+        kind="flag",
+    )
+    ratio_limit: float = setting(
+        "Ratio limit", "The greatest ratio that passes", default=1.0, limits=(0.1, 1.0)
     )
     minimum_cover: float | None = setting(
         "Minimum cover",
