@@ -1,6 +1,8 @@
 """`python -m rcxl`."""
 
-from rcxl.cli import main
-
 if __name__ == "__main__":
+    try:
+        from rcxl.cli import main
+    except KeyboardInterrupt:
+        raise SystemExit(130) from None
     raise SystemExit(main())

@@ -1,5 +1,6 @@
 """`rcxl check`, `rcxl report` and `rcxl import`."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -137,28 +138,10 @@ def _stop_on_faults(result: "JobResult") -> None:
 
 def _check_target(target: Path, sources: list[Path]) -> None:
     """Refuse before the long work starts."""
-    try:
-        if target.exists() and any(source.exists() and target.samefile(source) for source in sources):
-            raise OutputError(f"Cannot write {target}: it is an input of this run. Choose another name.")
-        if target.is_dir():
-            raise OutputError(f"Cannot write {target}: it is a folder. Give a file name.")
-        if target.suffix.lower() not in (".pdf", ".xlsx"):
-            raise OutputError(f"Cannot write {target}: a report's name must end in .pdf or .xlsx.")
-        if target.suffix.lower() == ".xlsx" and _holds_input(target):
-            raise OutputError(f"Cannot write {target}: it is a workbook with input. Choose another name.")
-        if not target.parent.is_dir():
-            raise OutputError(f"Cannot write {target}: the folder {target.parent} does not exist.")
-    except OSError as error:
-        raise OutputError(f"Cannot write {target}: {error.strerror or error}.") from error
+    from rcxl.report.replacing import require_report_path
 
-
-def _holds_input(path: Path) -> bool:
-    """An earlier report may be replaced, but not the user's own work."""
-    from rcxl.tables.files import open_sheets
-    from rcxl.tables.workbook import input_sheets
-
-    try:
-        with open_sheets(path, text_ok=False) as sheets:
-            return {"Geometry", "Settings"} <= input_sheets(sheets, path.name).keys()
-    except InputError:
-        return False
+    for source in sources:
+        with suppress(OSError):
+            if target.samefile(source):
+                raise OutputError(f"Cannot write {target}: it is an input of this run. Choose another name.")
+    require_report_path(target)

@@ -7,8 +7,11 @@ import re
 import sys
 import unicodedata
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TextIO
+
+from rcxl.errors import OutputError
+from rcxl.files import cause_of
 
 _SPELLINGS = {
     **dict.fromkeys("−–—", "-"),
@@ -40,22 +43,40 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 def prepare_streams() -> None:
     """Make a character that the console's code page lacks print as its nearest spelling."""
     codecs.register_error("rcxl-spell", _spell_out)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # closed by the caller, or under pythonw
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8", errors="replace"))  # noqa: PTH123, SIM115
+        elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="rcxl-spell")
 
 
+def settle_streams() -> None:
+    """Drop what could not be written, or Python would try again as it exits and change the exit code."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            _silence(stream)
+
+
+def _silence(stream: TextIO) -> None:
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def write(text: str, stream: TextIO | None = None) -> None:
-    """A reader that stops early, as `| head` does, must not change the exit code."""
+    """A reader that stops early, as `| head` does, must not change the exit code. Lost results must."""
     stream = stream or sys.stdout
     try:
         stream.write(text)
         stream.flush()
     except OSError as error:
+        _silence(stream)
         # Windows reports a closed pipe as an invalid argument.
-        if not isinstance(error, BrokenPipeError) and (sys.platform, error.errno) != ("win32", 22):
-            raise
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        unread = isinstance(error, BrokenPipeError) or (sys.platform, error.errno) == ("win32", 22)
+        if not unread and stream is not sys.stderr:
+            raise OutputError(f"Cannot write to standard output: {cause_of(error)}.") from error
 
 
 def say(text: str = "", style: str = "", *, stream: TextIO | None = None) -> None:

@@ -1,6 +1,5 @@
 """`rcxl new`: write a ready workbook."""
 
-import os
 from pathlib import Path
 from typing import Annotated
 
@@ -8,7 +7,7 @@ import typer
 
 from rcxl.cli.console import say
 from rcxl.errors import OutputError
-from rcxl.files import data_folder
+from rcxl.files import data_folder, require_free
 
 # Not from rcxl.workbook, which would load numpy for every command's help.
 _EXAMPLES = ", ".join(sorted(path.stem for path in data_folder("workbooks").glob("sources/*.toml")))
@@ -34,8 +33,7 @@ def new(
     suffix = book.suffix.lower()
     if suffix not in (".xlsx", ".xlsm"):
         raise OutputError(f"Cannot write {book}: a workbook's name must end in .xlsm or .xlsx.")
-    if os.path.lexists(book):
-        raise OutputError(f"{book} already exists, and is left as it is. Choose another name.")
+    require_free(book)
     vba_project = None
     if suffix == ".xlsm":
         from rcxl.excel.vba import standalone_project

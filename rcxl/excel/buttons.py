@@ -1,6 +1,5 @@
 """What each button does. The macro only carries out the steps: see dialogue.py."""
 
-import os
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -12,8 +11,9 @@ from rcxl.excel import check_sheet, places
 from rcxl.excel.dialogue import Dialogue, Reply, Unanswered
 from rcxl.excel.failures import reason, take_last_reason
 from rcxl.excel.help_page import help_page
-from rcxl.files import atomic_output
+from rcxl.files import atomic_output, require_free
 from rcxl.model.job import Job
+from rcxl.report import write_report
 from rcxl.tables import SHEETS, read_sheets
 
 _SHEET_ROWS = 1_048_576
@@ -57,12 +57,9 @@ def _check_all(dialogue: Dialogue) -> Reply:
 
 def _report(dialogue: Dialogue, ending: str) -> Reply:
     job = _job(dialogue, _input_sheets(dialogue))
-
-    from rcxl.report import write_report
-
     folder = places.local_folder(dialogue.full_name)
     # Written elsewhere first, so that a file held open by a viewer does not cost a second run.
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         report = Path(scratch, Path(job.source).stem + ending)
         result = write_report(job, report, folder=folder)
         path, note = places.deliver(report, folder)
@@ -80,8 +77,7 @@ def _new_workbook_path(dialogue: Dialogue, default: Path | str) -> Path:
     if Path(name).suffix.lower() in (".xlsm", ".xlsx"):
         name = Path(name).stem
     path = folder / f"{name}.xlsm"
-    if os.path.lexists(path):
-        raise OutputError(f"{path} already exists, and is left as it is. Choose another name.")
+    require_free(path)
     return path
 
 

@@ -1,6 +1,7 @@
 """How a formula's failure reaches its cell, and the reason that the Explain error button shows."""
 
 from rcxl.errors import CapacityError, ConvergenceError, RcxlError
+from rcxl.files import system_refusal
 
 _last_reason: list[str] = []
 
@@ -12,6 +13,8 @@ class CellError(RcxlError):
 def reason(error: Exception) -> str:
     if isinstance(error, RcxlError):
         return str(error)
+    if isinstance(error, OSError):
+        return system_refusal(error)
     return (
         f"rcxl met a fault of its own ({type(error).__name__}: {error}). Please report it with this workbook."
     )

@@ -5,13 +5,14 @@ import importlib.metadata
 import os
 import re
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from rcxl.errors import OutputError, RcxlError
-from rcxl.excel.vba import addin_file
-from rcxl.files import atomic_output
+from rcxl.excel.vba import addin_file, is_addin_as_built
+from rcxl.files import atomic_output, cause_of
 
 ADDIN = "rcxl.xlam"
 # Every xlwings that a released workbook was built with. Its VBA names that version's DLL for ever, so the
@@ -70,18 +71,22 @@ def current_profile() -> Profile:
 
 
 def write_addin(folder: Path) -> Path:
-    _write(folder / ADDIN, addin_file())
-    return folder / ADDIN
+    """The folder is the user's, and a file of that name in it may be the one that their firm signed."""
+    path = folder / ADDIN
+    if os.path.lexists(path) and not (os.path.isfile(path) and is_addin_as_built(path)):  # noqa: PTH113
+        raise OutputError(
+            f"Cannot write {path}: it is not rcxl's add-in, or has been signed or saved since. "
+            "It is left as it is: move it, or choose another folder."
+        )
+    _write({path: addin_file()})
+    return path
 
 
 def install(profile: Profile) -> None:
     """The files that Excel may hold open go first, so that a refusal leaves the interpreter as it was."""
     settings = _script() if profile.is_mac else _conf()
-    for target, source in profile.dlls().items():
-        if source is not None:
-            _write(target, source.read_bytes())
-    write_addin(profile.addin.parent)
-    _write(profile.settings, settings)
+    dlls = {target: source.read_bytes() for target, source in profile.dlls().items() if source is not None}
+    _write({**dlls, profile.addin: addin_file(), profile.settings: settings})
 
 
 def uninstall(profile: Profile) -> list[Path]:
@@ -140,19 +145,42 @@ def _xlwings_dll(bits: int) -> Path | None:
     return next((path for path in (*recorded, *beside) if path.is_file()), None)
 
 
-def _write(path: Path, content: bytes) -> None:
-    """An unchanged file is left alone, since Excel may be holding it."""
-    with suppress(OSError):
-        if path.read_bytes() == content:
-            return
+def _write(files: dict[Path, bytes]) -> None:
+    """All are written out before the first is moved into place, so that a full disk changes nothing."""
+    with ExitStack() as staged:
+        for path, content in reversed(files.items()):
+            # An unchanged file is left alone, since Excel may be holding it.
+            with suppress(OSError):
+                if path.read_bytes() == content:
+                    continue
+            staged.enter_context(_folder(path.parent))
+            staged.enter_context(_replacement(path)).write_bytes(content)
+
+
+@contextmanager
+def _folder(folder: Path) -> Iterator[None]:
+    """Makes the folder, and takes it away again if nothing comes of it."""
+    missing = [each for each in (folder, *folder.parents) if not os.path.lexists(each)]
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise OutputError(f"Cannot make the folder {path.parent}: {error.strerror or error}.") from error
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise OutputError(f"Cannot make the folder {folder}: {cause_of(error)}.") from error
+        yield
+    except BaseException:
+        for each in missing:
+            with suppress(OSError):
+                each.rmdir()
+        raise
+
+
+@contextmanager
+def _replacement(path: Path) -> Iterator[Path]:
     try:
         with atomic_output(path) as scratch:
-            scratch.write_bytes(content)
+            yield scratch
     except OutputError as error:
-        if isinstance(error.__cause__, PermissionError) and path.exists():
+        cause = error.__cause__
+        if isinstance(cause, PermissionError) and path.exists() and str(path) in str(error):
             raise OutputError(f"Cannot replace {path}. Close Excel, and try again.") from error
         raise

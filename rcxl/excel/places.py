@@ -1,6 +1,8 @@
 """Where a button's output goes, wherever the workbook is and whatever is open."""
 
 import ctypes
+import itertools
+import os
 import re
 import shutil
 import sys
@@ -9,9 +11,9 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from rcxl.errors import OutputError
-from rcxl.files import atomic_output
+from rcxl.files import atomic_output, cause_of, require_free
+from rcxl.report.replacing import report_output, why_kept
 
-_MOST_COPIES = 200
 _MY_DOCUMENTS = 5
 
 
@@ -45,33 +47,54 @@ def documents_folder() -> Path:
 
 
 def deliver(source: Path, folder: Path | None) -> tuple[Path, str]:
-    """Copy `source` into the workbook's folder. Returns where it went, and why if that needs saying."""
-    if folder is None:
-        why = "This workbook is not saved in a folder on this computer"
-    elif path := _copy(source, folder, replace=True):
-        moved = f"{source.name} is open in another program, so this one is {path.name}."
-        return path, "" if path.name == source.name else moved
-    else:
-        why = "This workbook's folder cannot be written to"
-    # A file of the same name there belongs to some other workbook.
-    if path := _copy(source, documents_folder(), replace=False):
-        return path, f"{why}, so the file is {path}."
-    raise OutputError(f"{why}, and {documents_folder()} cannot be written to.")
-
-
-def _copy(source: Path, folder: Path, *, replace: bool) -> Path | None:
-    """Only the plain name is ever replaced: a numbered copy may be one that the user kept."""
-    for number in range(1, _MOST_COPIES):
-        path = folder / (source.name if number == 1 else f"{source.stem} ({number}){source.suffix}")
-        taken = path.exists()
-        if taken and not (replace and number == 1):
-            continue
+    """Copy a report into the workbook's folder. Returns where it went, and why if that needs saying."""
+    why = "This workbook is not saved in a folder on this computer"
+    if folder is not None:
+        # Only the plain name is ever replaced: a numbered copy may be one that the user kept.
+        plain = folder / source.name
+        obstacle = why_kept(plain)
         try:
-            with atomic_output(path) as scratch:
-                shutil.copyfile(source, scratch)
-        except OutputError:
-            if not taken:
-                return None
+            if not obstacle and _copied_over(source, plain):
+                return plain, ""
+            path = _copy_beside(source, folder)
+        except OutputError as error:
+            why = f"This workbook's folder {_refusal(error)}"
         else:
-            return path
-    return None
+            return (
+                path,
+                f"{plain.name} {obstacle or 'is open in another program'}, so this one is {path.name}.",
+            )
+    # A file of the same name there belongs to some other workbook.
+    try:
+        path = _copy_beside(source, documents_folder())
+    except OutputError as error:
+        raise OutputError(f"{why}, and {documents_folder()} {_refusal(error)}.") from error
+    return path, f"{why}, so the file is {path}."
+
+
+def _copied_over(source: Path, path: Path) -> bool:
+    """False where a report of that name is held open."""
+    try:
+        with report_output(path) as scratch:
+            shutil.copyfile(source, scratch)
+    except OutputError as error:
+        if isinstance(error.__cause__, PermissionError) and path.exists():
+            return False
+        raise
+    return True
+
+
+def _copy_beside(source: Path, folder: Path) -> Path:
+    """Under the first name that is free."""
+    numbered = (folder / f"{source.stem} ({number}){source.suffix}" for number in itertools.count(2))
+    path = next(
+        path for path in itertools.chain([folder / source.name], numbered) if not os.path.lexists(path)
+    )
+    with atomic_output(path, require_free) as scratch:
+        shutil.copyfile(source, scratch)
+    return path
+
+
+def _refusal(error: OutputError) -> str:
+    cause = error.__cause__
+    return "cannot be written to" + (f" ({cause_of(cause)})" if isinstance(cause, OSError) else "")

@@ -6,8 +6,9 @@ from pathlib import Path
 from rcxl.checks.calculation import calculate
 from rcxl.checks.results import JobResult
 from rcxl.checks.run import check_job
-from rcxl.errors import OutputError
 from rcxl.model.job import Job
+from rcxl.report.replacing import report_output, require_report_path
+from rcxl.report.seal import seal
 from rcxl.report.template import template_for
 
 # Checked, laid out and drawn.
@@ -22,26 +23,26 @@ def write_report(
     *,
     folder: Path | None = None,
 ) -> JobResult:
-    """Check the job and write it as .pdf or .xlsx.
+    """Check the job and write it as .pdf or .xlsx, over nothing but an unchanged report.
 
     `template` overrides the `Report template` setting, whose file is looked for in `folder`, the
     workbook's. `advance` is called STEPS_PER_SECTION times for each of the job's sections.
     """
     path = Path(path)
-    suffix = path.suffix.lower()
-    if suffix not in (".pdf", ".xlsx"):
-        raise OutputError(f"Cannot write {path}: a report's name must end in .pdf or .xlsx.")
+    require_report_path(path)
     # Read first, so that a slip in it does not cost the time of the check.
-    layout = template_for(job, template, folder) if suffix == ".pdf" else None
+    layout = template_for(job, template, folder) if path.suffix.lower() == ".pdf" else None
     calculation = calculate(check_job(job, advance))
-    if layout:
-        from rcxl.report.document import write_pdf
+    with report_output(path) as scratch:
+        if layout:
+            from rcxl.report.document import write_pdf
 
-        write_pdf(calculation, layout, path, advance)
-    else:
-        from rcxl.report.xlsx import write_results
+            write_pdf(calculation, layout, scratch, advance)
+        else:
+            from rcxl.report.xlsx import write_results
 
-        write_results(calculation, path, advance)
+            write_results(calculation, scratch, advance)
+        seal(scratch)
     # A faulty section has no chapter, and a sheet of the workbook is one step, not two.
     for _ in range(2 * len(job.sections) - (2 if layout else 1) * len(calculation.sections)):
         advance()

@@ -8,35 +8,9 @@ import sys
 import pytest
 
 from rcxl import __version__
-from rcxl.cli import main
 from rcxl.files import data_folder
-from rcxl.workbook import write_workbook
+from tests.cli.columns import BARS, GEOMETRY
 from tests.tables.foreign.exports import DATA, export, row
-
-# 12 × 12 in with 4 in² of steel. In tension it carries 4 × 60 = 240 kip, so each ratio is known.
-GEOMETRY = [["x", "y"], [0, 0], [12, 0], [12, 12], [0, 12]]
-BARS = [["x", "y", "Area"], [2, 2, 1], [10, 2, 1], [10, 10, 1], [2, 10, 1]]
-SETTINGS = [["Setting", "Value"], ["Units", "US"], ["Code", "Nominal"], ["fc", 4], ["fy", 60]]
-LOADS = ["Case", "P", "Mx", "My"]
-
-
-@pytest.fixture
-def book(tmp_path):
-    def book(*loads, **tables):
-        given = {"Geometry": GEOMETRY, "Bars": BARS, "Settings": SETTINGS, "Loads": [LOADS, *loads]}
-        write_workbook(tmp_path / "book.xlsx", given | tables)
-        return tmp_path / "book.xlsx"
-
-    return book
-
-
-@pytest.fixture
-def run(capsys):
-    def run(*arguments):
-        code = main([str(argument) for argument in arguments])
-        return code, *capsys.readouterr()
-
-    return run
 
 
 def two_sections():
@@ -52,7 +26,7 @@ def test_version(run):
 
 
 def test_starting_up_loads_no_heavy_library():
-    script = "import sys, rcxl.cli; print(*sys.modules)"
+    script = "import sys, rcxl.cli.app; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert not {"scipy", "matplotlib", "reportlab", "openpyxl", "xlsxwriter", "xlwings", "ezdxf"} & set(
         loaded.split()

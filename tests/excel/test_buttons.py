@@ -1,6 +1,8 @@
 """The buttons' Python, driven as the macro drives it."""
 
+import errno
 import os
+import shutil
 import tempfile
 from pathlib import Path
 
@@ -12,6 +14,7 @@ from pytest import approx
 from rcxl.excel import check_sheet, places
 from rcxl.excel.buttons import press
 from rcxl.formulas.registry import REGISTRY
+from rcxl.report.seal import seal
 from rcxl.tables import read_workbook
 from tests.excel.columns import BARS, FORCES, GEOMETRY, LOADS, TABLES, TOLERANCE
 
@@ -113,7 +116,8 @@ def test_the_results_workbook_goes_beside_the_workbook(tmp_path):
 @pytest.fixture
 def report(tmp_path):
     (tmp_path / "job").mkdir()
-    (tmp_path / "job" / "C1.pdf").write_text("old")
+    (tmp_path / "job" / "C1.pdf").write_bytes(b"%PDF old startxref")
+    seal(tmp_path / "job" / "C1.pdf")
     (tmp_path / "C1.pdf").write_text("new")
     return tmp_path / "C1.pdf"
 
@@ -136,10 +140,53 @@ def test_the_last_report_is_replaced(report):
 def test_a_report_still_open_in_a_viewer(report, monkeypatch):
     folder = report.with_name("job")
     (folder / "C1 (2).pdf").write_text("kept")
+    old = (folder / "C1.pdf").read_text()
     refuse_to_replace(monkeypatch, lambda target: target.name == "C1.pdf")
     assert "open in another program" in places.deliver(report, folder)[1]
     contents = {path.name: path.read_text() for path in folder.iterdir()}
-    assert contents == {"C1.pdf": "old", "C1 (2).pdf": "kept", "C1 (3).pdf": "new"}
+    assert contents == {"C1.pdf": old, "C1 (2).pdf": "kept", "C1 (3).pdf": "new"}
+
+
+@pytest.mark.parametrize(("task", "name"), [("pdf", "C1.pdf"), ("results", "C1 results.xlsx")])
+def test_a_button_replaces_its_own_report_and_nothing_else(tmp_path, task, name):
+    path = tmp_path / name
+    for _ in range(2):
+        reply = click(task, tmp_path / "C1.xlsm")
+        assert (Path(reply.subject), reply.note) == (path, "")
+    path.write_bytes(signed := path.read_bytes() + b"signed")
+    reply = click(task, tmp_path / "C1.xlsm")
+    assert Path(reply.subject) == path.with_stem(f"{path.stem} (2)")
+    assert f"{name} is not a report of rcxl's, or has been signed" in reply.note
+    assert path.read_bytes() == signed
+
+
+def test_a_link_that_leads_nowhere_is_kept(report):
+    link = report.with_name("job") / "C1.pdf"
+    link.unlink()
+    link.symlink_to("offline.pdf")
+    assert places.deliver(report, link.parent)[0].name == "C1 (2).pdf"
+    assert link.is_symlink()
+
+
+def fill_disk(*_, **__):
+    raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+
+def test_a_full_disk_is_named_and_keeps_the_last_report(report, documents, monkeypatch):
+    folder = report.with_name("job")
+    old = (folder / "C1.pdf").read_bytes()
+    monkeypatch.setattr(shutil, "copyfile", lambda _, scratch: (scratch.write_text("half"), fill_disk()))
+    reply = click("pdf", folder / "C1.xlsx")
+    assert reply.step == "say" and "no space is left" in reply.note
+    assert [path.read_bytes() for path in (*folder.iterdir(), *documents.iterdir())] == [old]
+
+
+@pytest.mark.parametrize("task", ["new", "pdf", "results"])
+def test_a_full_temporary_folder_is_no_fault_of_rcxl(tmp_path, documents, monkeypatch, task):
+    monkeypatch.setattr(tempfile, "mkdtemp", fill_disk)
+    reply = click(task, tmp_path / "C1.xlsx", answers=[tmp_path / "C2.xlsm"])
+    assert (reply.step, reply.note) == ("say", "rcxl could not finish: no space is left on the disk.")
+    assert list(tmp_path.rglob("*")) == [documents]
 
 
 def test_a_read_only_folder(report, documents, monkeypatch):

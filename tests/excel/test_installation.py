@@ -1,5 +1,6 @@
 """`rcxl install`, `uninstall` and `doctor`, against a temporary profile."""
 
+import errno
 import sys
 import zipfile
 from pathlib import Path
@@ -85,6 +86,36 @@ def test_a_system_with_no_excel_is_told_what_to_do(home, monkeypatch, capsys, co
     monkeypatch.delenv("APPDATA")
     assert main([command]) == 2
     assert "--to FOLDER" in capsys.readouterr().err
+
+
+def test_to_replaces_an_earlier_addin_but_not_a_signed_one_or_another_file(tmp_path, capsys):
+    path, command = tmp_path / "rcxl.xlam", ["install", "--to", str(tmp_path)]
+    assert main(command) == 0
+    built = path.read_bytes()
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr("xl/of_another_release.xml", "")
+    assert (main(command), path.read_bytes()) == (0, built)
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr("xl/vbaProjectSignature.bin", "the firm's")
+    for content in (path.read_bytes(), b"something else"):
+        path.write_bytes(content)
+        assert (main(command), path.read_bytes()) == (2, content)
+        assert "left as it is" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("last", [".dll", ".xlam", ".conf"])
+def test_a_disk_that_fills_leaves_no_part_of_an_installation(home, monkeypatch, capsys, last):
+    write_bytes = Path.write_bytes
+
+    def fill(path, content):
+        write_bytes(path, content)
+        if path.suffix == last and home in path.parents:
+            raise OSError(errno.ENOSPC, "full")
+
+    monkeypatch.setattr(Path, "write_bytes", fill)
+    assert main(["install"]) == 2
+    assert "no space is left" in capsys.readouterr().err
+    assert not list(home.iterdir())
 
 
 def test_a_file_in_the_way_is_a_plain_error(tmp_path, capsys):

@@ -10,8 +10,10 @@ from pathlib import Path
 from pyopenvba import ExcelFile
 
 import rcxl.formulas  # noqa: F401  (fills the registry)
+from rcxl.errors import OutputError
 from rcxl.excel.vba.connection import connection_module
 from rcxl.excel.vba.wrappers import formulas_module, wizard_module
+from rcxl.files import cause_of
 from rcxl.formulas.registry import REGISTRY
 
 _SHARED_MODULES = ("RcxlValues", "RcxlButtons", "RcxlDialogue", "RcxlSheets", "RcxlMac")
@@ -39,6 +41,16 @@ def addin_file() -> bytes:
     return output.getvalue()
 
 
+def is_addin_as_built(path: Path) -> bool:
+    """By any release. Signing adds a part, and Excel names whoever saves it."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            signed = any("signature" in name.lower() for name in archive.namelist())
+            return not signed and b"<cp:lastModifiedBy>rcxl<" in archive.read("docProps/core.xml")
+    except Exception:  # a damaged or foreign file fails in many ways
+        return False
+
+
 def _build(template: str, sample: str, events: str, modules: tuple[str, ...]) -> dict[str, bytes]:
     """The template's parts by name, with rcxl's modules in the place of its `sample` module."""
     sources = {name: _source(f"{name}.bas") for name in modules}
@@ -56,7 +68,10 @@ def _build(template: str, sample: str, events: str, modules: tuple[str, ...]) ->
         for name, source in sources.items():
             project.add_module(name, _crlf(source))
         built = Path(folder, template)
-        book.save(built)
+        try:
+            book.save(built)
+        except OSError as error:
+            raise OutputError(f"Cannot write in {built.parents[1]}: {cause_of(error)}.") from error
         with zipfile.ZipFile(built) as archive:
             return {name: archive.read(name) for name in archive.namelist()}
 
