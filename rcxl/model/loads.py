@@ -6,8 +6,10 @@ from typing import Any
 
 from rcxl.arrays import Flags, Floats, Ints, Texts
 
+SPECTRUM = "spectrum"  # an earthquake case with no signs
 # Dead, live, roof live, snow, rain, wind and earthquake.
-LOAD_TYPES = ("D", "L", "Lr", "S", "R", "W", "E")
+LOAD_TYPES = ("D", "L", "Lr", "S", "R", "W", "E", SPECTRUM)
+TENSION_POSITIVE = "tension positive"  # a choice of the setting Axial sign
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +37,7 @@ class Loads:
     member: Texts | None = None
     storey: Texts | None = None
     length: Floats | None = None  # of the member; NaN where the setting applies
+    direction: Texts | None = None  # "x" or "y" for an earthquake case; "" where it is not given
 
     def __len__(self) -> int:
         return len(self.P)

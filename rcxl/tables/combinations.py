@@ -1,14 +1,15 @@
 """The Combinations table: a row for each combination, and a column for each load type or case."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection
 from typing import Any
 
 from rcxl.errors import InputError, Problem
-from rcxl.model.loads import Combination
+from rcxl.model.loads import LOAD_TYPES, Combination
 from rcxl.model.units import SI
 from rcxl.tables.headers import Column, Layout, listed
 from rcxl.tables.limits import HEAD_ROWS
-from rcxl.tables.load_cases import TYPE_NAMES
+from rcxl.tables.load_types import TYPE_NAMES
 from rcxl.tables.numbers import Notation, is_number
 from rcxl.tables.sheet import Sheet, error_in, is_blank, key_of, label_key, shown, text_of
 from rcxl.tables.table import Table
@@ -26,6 +27,11 @@ def read_combinations(
     if len(sheet) < 2 or not cases:
         return ()
     by_key = {label_key(case): case for case in sorted(cases) if case}
+    # Members may spell one case differently, and each spelling takes the factor.
+    spellings = defaultdict(list)
+    for case in sorted(cases):
+        if case and by_key[label_key(case)] not in LOAD_TYPES:
+            spellings[by_key[label_key(case)]].append(case)
 
     def meaning(cell: Any) -> str | None:
         """A column headed Dead takes in every dead load, even if one of them is called Dead."""
@@ -47,7 +53,8 @@ def read_combinations(
                 table.problem(index, f"{large[0]} is {row[large[0]]:g}, which is no load factor.")
             )
         elif any(row.values()):
-            combinations.append(Combination(name or _spelt_out(row), row, int(table.rows[index])))
+            spelt = {other: factor for key, factor in row.items() for other in spellings.get(key, [key])}
+            combinations.append(Combination(name or _spelt_out(row), spelt, int(table.rows[index])))
         elif name and not problems:
             problems.append(table.problem(index, f"{shown(name)} has no factors."))
     if problems:

@@ -6,7 +6,7 @@ from rcxl.model.job import LoadedSection
 from rcxl.model.loads import Combination
 from rcxl.model.section import Section
 from rcxl.tables.headers import listed
-from rcxl.tables.load_cases import TYPE_NAMES
+from rcxl.tables.load_types import TYPE_NAMES
 from rcxl.tables.sections import BySection
 from rcxl.tables.sheet import key_of
 

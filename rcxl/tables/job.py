@@ -16,7 +16,8 @@ from rcxl.tables.doubts import doubts, shared_bars
 from rcxl.tables.foreign.force_sheets import is_force_table
 from rcxl.tables.foreign.frame_forces import read_force_tables
 from rcxl.tables.headers import listed
-from rcxl.tables.load_cases import TYPE_NAMES, read_loads, table_notes
+from rcxl.tables.load_cases import read_loads, table_notes
+from rcxl.tables.load_types import TYPE_NAMES
 from rcxl.tables.loads import loads_table
 from rcxl.tables.rows import unread_columns
 from rcxl.tables.sections import (
@@ -118,13 +119,14 @@ def _typed(tables: SectionTables, sheet: Sheet, wanted: str, combined: bool) -> 
     names = tables.names or split.names
     check_count(names)
     loading = _start(tables, names, wanted)
-    read: dict[tuple[str | None, UnitSystem], tuple[Loads, list[Problem]]] = {}
+    read: dict[tuple[str | None, UnitSystem, str | None], tuple[Loads, list[Problem]]] = {}
     for name, reading in loading.readings.items():
         # Sections that have only the shared rows share one reading of them.
-        key = name if label_key(name) in split.own else None, reading.units or SI
+        sign = reading.settings.imports.axial_sign if reading.settings else None
+        key = name if label_key(name) in split.own else None, reading.units or SI, sign
         if key not in read:
             problems: list[Problem] = []
-            read[key] = read_loads(split.of(name), key[1], problems), problems
+            read[key] = read_loads(split.of(name), key[1], problems, sign, loading.notes, combined), problems
         loading.loads[name] = read[key][0]
         reading.problems.extend(read[key][1])
     if complete:

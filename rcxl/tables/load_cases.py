@@ -7,29 +7,19 @@ import numpy as np
 
 from rcxl.arrays import Floats, Texts
 from rcxl.errors import Problem
-from rcxl.model.loads import LOAD_TYPES, Loads
+from rcxl.model.loads import SPECTRUM, Loads
 from rcxl.model.settings.spec import Spec
 from rcxl.model.units import UnitSystem
-from rcxl.tables.headers import listed, spellings
+from rcxl.tables.axial_sign import compression_positive
+from rcxl.tables.headers import listed
+from rcxl.tables.load_types import TYPE_NAMES, is_service, looks_unfactored, type_of
 from rcxl.tables.loads import MOMENTS
 from rcxl.tables.setting_values import out_of_range
 from rcxl.tables.settings import SPECS
-from rcxl.tables.sheet import error_in, key_of, shown
+from rcxl.tables.sheet import error_in, key_of, label_key, shown
 from rcxl.tables.table import Table
 
-TYPE_NAMES = spellings(
-    LOAD_TYPES,
-    {
-        "D": "dead, dead load, DL, G, Gk, permanent, SDL, superimposed dead, super dead, self weight",
-        "L": "live, live load, LL, Q, Qk, imposed",
-        "Lr": "roof live, roof live load, roof",
-        "S": "snow, snow load",
-        "R": "rain, rain load",
-        "W": "wind, wind load, WL",
-        "E": "earthquake, seismic, quake, EQ",
-    },
-)
-_TYPES = TYPE_NAMES | dict.fromkeys(("", "factored", "combination", "uls", "ultimate"), "")
+_ALLOWED = "dead, live, roof live, snow, rain, wind, earthquake, spectrum or factored"
 # A member shorter than 100 mm was surely given in metres.
 _OVERRIDES = {
     "sustained": SPECS["Sustained ratio"],
@@ -55,8 +45,18 @@ def table_notes(table: Table) -> list[str]:
     return notes
 
 
-def read_loads(table: Table, units: UnitSystem, problems: list[Problem]) -> Loads:
-    """From one section's rows. An optional column that is blank in all of them counts as absent."""
+def read_loads(
+    table: Table,
+    units: UnitSystem,
+    problems: list[Problem],
+    axial_sign: str | None,
+    notes: list[str],
+    combined: bool,
+) -> Loads:
+    """From one section's rows. An optional column that is blank in all of them counts as absent.
+
+    `combined` says that there is a Combinations table, which may name cases that have no Type.
+    """
     columns: dict[str, Any] = {"P": table.numbers("P", units, problems)}
     for name in ("Mx", "My"):
         columns[name] = table.numbers(name, units, problems) if name in table else np.zeros(len(table))
@@ -69,16 +69,19 @@ def read_loads(table: Table, units: UnitSystem, problems: list[Problem]) -> Load
     for attribute, spec in _OVERRIDES.items():
         if table.is_filled(spec.name):
             columns[attribute] = _overrides(table, spec, units, problems)
+    case = table.texts("Case", problems)
+    if table.is_filled("Type") and ((types := _types(table, case, problems, combined)) != "").any():
+        columns["load_type"] = types
+    if table.is_filled("Direction"):
+        columns["direction"] = _directions(table, columns.get("load_type"), problems, notes)
     for name in ("Member", "Storey"):
         if table.is_filled(name):
-            columns[name.lower()] = table.texts(name, problems)
-    case = table.texts("Case", problems)
-    if table.is_filled("Type") and ((types := _types(table, case, problems)) != "").any():
-        columns["load_type"] = types
+            labels = table.texts(name, problems)
+            columns[name.lower()] = _one_spelling(labels) if combined or "load_type" in columns else labels
     # Numbered by their order, so that a title or a blank row changes no name.
     unnamed = np.flatnonzero(case == "")
     case[unnamed] = [str(index + 1) for index in unnamed.tolist()]
-    return Loads(case=case, row=table.rows, **columns)
+    return compression_positive(Loads(case=case, row=table.rows, **columns), axial_sign, notes)
 
 
 def _overrides(table: Table, spec: Spec, units: UnitSystem, problems: list[Problem]) -> Floats:
@@ -92,16 +95,51 @@ def _overrides(table: Table, spec: Spec, units: UnitSystem, problems: list[Probl
     return values
 
 
-def _types(table: Table, case: Texts, problems: list[Problem]) -> Texts:
+def _types(table: Table, case: Texts, problems: list[Problem], combined: bool) -> Texts:
     texts = table.texts("Type").tolist()
-    meaning = {text: _TYPES.get(key_of(text)) if key_of(text) or not text else None for text in set(texts)}
-    allowed = "dead, live, roof live, snow, rain, wind, earthquake or factored"
+    meaning = {text: type_of(text) for text in set(texts)}
+
+    def fault(index: int) -> str:
+        text = texts[index]
+        if is_service(text):
+            return (
+                f"Type is {shown(text)}, but rcxl does not check stresses or cracking under service loads. "
+                f"Delete the row, or write {_ALLOWED}."
+            )
+        return f"Type {error_in(text) or f'is {shown(text)}, but must be {_ALLOWED}'}."
+
+    problems += table.problems((index for index, text in enumerate(texts) if meaning[text] is None), fault)
+    # Checked alone as a factored load, such a case would be missing from every combination.
+    doubtful = any(meaning.values()) and not combined
     problems += table.problems(
-        (index for index, text in enumerate(texts) if meaning[text] is None),
-        lambda index: f"Type {error_in(texts[index]) or f'is {shown(texts[index])}, but must be {allowed}'}.",
-    )
-    problems += table.problems(
-        (index for index, text in enumerate(texts) if not text and key_of(case[index]) in TYPE_NAMES),
-        lambda index: f"Type is blank, but the case {shown(case[index])} looks unfactored. Write {allowed}.",
+        (
+            index
+            for index, text in enumerate(texts)
+            if not text and (looks_unfactored(case[index]) if doubtful else key_of(case[index]) in TYPE_NAMES)
+        ),
+        lambda index: f"Type is blank, but the case {shown(case[index])} looks unfactored. Write {_ALLOWED}.",
     )
     return np.array([meaning[text] or "" for text in texts], dtype=object)
+
+
+def _directions(table: Table, types: Texts | None, problems: list[Problem], notes: list[str]) -> Texts | None:
+    texts = table.texts("Direction")
+    quakes = np.zeros(len(table), dtype=bool) if types is None else (types == "E") | (types == SPECTRUM)
+    if (texts[~quakes] != "").any():
+        notes.append(f"{table.name}: Direction is read only where Type is earthquake or spectrum.")
+    texts[~quakes] = ""
+    meaning = {text: key_of(text) for text in set(texts.tolist())}
+    problems += table.problems(
+        (index for index, text in enumerate(texts.tolist()) if text and meaning[text] not in ("x", "y")),
+        lambda i: f"Direction {error_in(texts[i]) or f'is {shown(texts[i])}, but must be x, y or blank'}.",
+    )
+    return np.array([meaning[text] for text in texts], dtype=object) if any(meaning) else None
+
+
+def _one_spelling(labels: Texts) -> Texts:
+    """C1 and c1 are one member, whose cases must be combined together."""
+    first: dict[str, str] = {}
+    spelling = {text: first.setdefault(label_key(text), text) for text in dict.fromkeys(labels.tolist())}
+    return (
+        labels if len(first) == len(spelling) else np.array([spelling[text] for text in labels], dtype=object)
+    )

@@ -4,11 +4,12 @@ import re
 from dataclasses import replace
 
 from rcxl.errors import InputError
-from rcxl.tables.finding import read_table
+from rcxl.tables.finding import UNNAMED, read_table
 from rcxl.tables.headers import SECTION, Column, Layout, listed, split_name
 from rcxl.tables.numbers import is_number
 from rcxl.tables.rows import misspelt_headers
-from rcxl.tables.sheet import Sheet, error_in, key_of, shown, text_of
+from rcxl.tables.sheet import Grid, Sheet, error_in, key_of, shown, text_of
+from rcxl.tables.summary_rows import without_summary_rows
 from rcxl.tables.table import Table
 
 
@@ -61,14 +62,13 @@ LOADS = Layout(
         Column("Member", aliases=("Column", "Label")),
         Column("Storey", aliases=("Story", "Level", "Floor")),
         Column("Length", "length"),
+        Column("Direction", aliases=("Load direction", "Earthquake direction")),
     ),
     needs=(("P",),),
 )
 # Numbers under these headers are surely no bending moments.
-_NO_MOMENT = re.compile(
-    r"(v[uf]?|shear(force)?)(ed)?[xyz23]?(ed)?(top|bottom)?|t|tu|ted|torsion|no|id|index|row|date|"
-    r"(note|comment|remark)s?|unnamed\d+|"
-)
+_SHEAR = re.compile(r"(v[uf]?|shear(force)?)(ed)?[xyz23]?(ed)?(top|bottom)?|t|tu|ted|torsion")
+_ASIDE = re.compile(r"no|id|index|row|date|(note|comment|remark)s?|unnamed\d+|")
 _MZ = {key_of(alias) for alias in _moments("z")[0].aliases}
 _AXES = "Mx is about the section's x axis and My about its y axis"
 
@@ -77,14 +77,11 @@ def loads_table(sheet: Sheet) -> Table:
     table = read_table(sheet, LOADS)
     if not len(table):
         return table
-    others = {
-        title: cells
-        for title, cells in table.unread.items()
-        if not _NO_MOMENT.fullmatch(key_of(re.split(r"[(\[]", title)[0]))
-    }
-    table = replace(table, unread=others)
+    table = _without_asides(without_summary_rows(table))
     cause = _doubt(table)
-    problems = [table.problem(None, cause)] if cause else misspelt_headers(table)
+    # An unread Wind direction loses nothing: cases with no Direction are combined in the stricter way.
+    others = {title: cells for title, cells in table.unread.items() if "direction" not in key_of(title)}
+    problems = [table.problem(None, cause)] if cause else misspelt_headers(replace(table, unread=others))
     for column in MOMENTS[2:]:
         whole = column.name.rsplit(" ", 1)[0]
         if whole not in table and table.is_filled(column.name):
@@ -92,6 +89,35 @@ def loads_table(sheet: Sheet) -> Table:
     if problems:
         raise InputError(*problems)
     return table
+
+
+def _without_asides(table: Table) -> Table:
+    """With notes of the forces that are not checked, and of numbers under no header."""
+    keys = {title: key_of(re.split(r"[(\[]", title)[0]) for title in table.unread}
+    others = {
+        title: cells
+        for title, cells in table.unread.items()
+        if not _SHEAR.fullmatch(keys[title]) and not _ASIDE.fullmatch(keys[title])
+    }
+    notes = list(table.notes)
+    shears = [
+        title for title, key in keys.items() if _SHEAR.fullmatch(key) and _holds_any(table.unread[title])
+    ]
+    if shears:
+        verb = "are" if len(shears) > 1 else "is"
+        notes.append(
+            f"{table.name}: {listed(map(shown, shears))} {verb} not checked, since rcxl does not check shear "
+            "or torsion."
+        )
+    for title, cells in others.items():
+        if title.startswith(UNNAMED) and any(map(is_number, cells)):
+            notes.append(f"{table.name}: the numbers in the {title} were not read. Give it a header.")
+    return replace(table, unread=others, notes=tuple(notes))
+
+
+def _holds_any(cells: Grid) -> bool:
+    """Anything but blanks and zeros."""
+    return any(text_of(cell).strip("0.,-") for cell in cells)
 
 
 def _doubt(table: Table) -> str | None:
@@ -108,7 +134,7 @@ def _doubt(table: Table) -> str | None:
             f"there is a column {shown(about_z)} but no {absent[0]}, so these are another program's axes. "
             f"rcxl needs Mx and My in place of My and Mz: {_AXES}. Check the signs, and rename the columns."
         )
-    if about_z and any(text_of(cell).strip("0.,-") for cell in table.unread[about_z]):
+    if about_z and _holds_any(table.unread[about_z]):
         return (
             f"one of Mx, My and {shown(about_z)} must be the torsion, and programs differ on which. "
             f"Rename it T, and the others so that {_AXES}."

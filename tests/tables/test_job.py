@@ -141,6 +141,7 @@ def test_columns_that_were_not_read_are_named():
     assert job(loads, geometry, bars).notes == (
         'Geometry: the column "Chamfer" was not read.',
         'Bars: the columns "Tie" and "Grade" were not read.',
+        'Loads: "Vx" is not checked, since rcxl does not check shear or torsion.',
         'Loads: the column "Factor" was not read.',
     )
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from tests.tables.samples import LOADS, job, loads_of, refusal, values
+from tests.tables.samples import LOADS, SETTINGS, job, loads_of, refusal, settings_with, values
 
 HEADER, *BODY = LOADS
 
@@ -15,7 +15,7 @@ HEADER, *BODY = LOADS
         [row[::-1] for row in LOADS],
         [
             [*HEADER, "Vx", "Comment", None, "Sign convention"],
-            [*BODY[0], 5, "ok"],
+            [*BODY[0], 0, "ok"],
             BODY[1],
             [*[None] * 7, "P down"],
         ],
@@ -53,7 +53,7 @@ def test_no_loads(loads):
 
 
 def test_an_absent_moment_is_zero_and_is_pointed_out():
-    found = job([["No", "P", "Mx", "Mx bottom", "Vy"], [1, 100, 20, -10, 5]])
+    found = job([["No", "P", "Mx", "Mx bottom", "Vy"], [1, 100, 20, -10, 0]])
     loads = found.sections[0].loads
     assert (loads.My.tolist(), loads.Mx_bottom.tolist(), loads.My_bottom) == ([0], [-10e6], None)
     assert found.notes == ("Loads has no My column, so My is 0 in every case.",)
@@ -187,3 +187,69 @@ def test_combinations_of_cases_with_no_type():
 )
 def test_combinations_refused(rows, words):
     assert words in refusal(factors, *rows)
+
+
+def with_sign(sign, *more):
+    return settings_with(("Axial sign", sign), *more)
+
+
+def test_tension_positive_turns_only_p():
+    found = job(settings=with_sign("tension positive"))
+    assert values(found.sections[0].loads) == [["A", -1250.5, 80, -40], ["B", 300, 0, 12.25]]
+    assert "has changed sign" in found.notes[0]
+
+
+def test_sections_that_share_loads_keep_their_own_sign():
+    settings = [
+        ["Section", "Setting", "Value"],
+        *([None, *row] for row in SETTINGS[1:]),
+        ["A", "Axial sign", "tension positive"],
+        ["B", "Axial sign", "compression positive"],
+    ]
+    assert [each.loads.P[0] for each in job([["P"], [-5]], settings=settings).sections] == [5e3, -5e3]
+
+
+@pytest.mark.parametrize(
+    ("rows", "warned"),
+    [
+        ([["A", None, -880], ["B", None, -760]], True),
+        ([["A", None, -880], ["B", None, 50]], True),
+        ([["A", None, 880], ["B", None, -50]], False),
+        ([["G", "dead", -500], ["WX", "wind", 900]], True),
+        ([["G", "dead", 500], ["WX", "wind", -900], ["WY", "wind", -900]], False),
+    ],
+)
+def test_a_table_that_is_mostly_tension_names_the_setting(rows, warned):
+    loads = [["Case", "Type", "P"], *rows]
+    assert any("Axial sign" in note for note in job(loads).notes) == warned
+    assert not any("Axial sign" in n for n in job(loads, settings=with_sign("compression positive")).notes)
+
+
+def test_shears_torsion_and_unheaded_numbers_are_named():
+    notes = job([[*HEADER, "Vx", "Vy (kN)", "T", None], [*BODY[0], 1, 2, 3, 4]]).notes
+    assert '"Vx", "Vy (kN)" and "T" are not checked' in notes[0]
+    assert "unnamed column 8 were not read" in notes[1]
+
+
+def test_direction_is_read_for_earthquakes_alone():
+    header = ["Case", "Type", "P", "Mx", "My", "Direction"]
+    found = job([header, ["a", "E", 1, 0, 0, "+X"], ["b", "spectrum", 1, 0, 0, "y"], ["c", "W", 1, 0, 0, 45]])
+    assert found.sections[0].loads.direction.tolist() == ["x", "y", ""]
+    assert found.notes == ("Loads: Direction is read only where Type is earthquake or spectrum.",)
+    assert 'row 2: Direction is "z"' in refusal(job, [header, ["a", "E", 1, 0, 0, "z"]])
+    assert len(loads_of([[*HEADER, "Wind direction"], [*BODY[0], "north"]])) == 1
+
+
+@pytest.mark.parametrize("kind", ["service", "quasi-permanent", "SLS"])
+def test_service_loads_are_refused(kind):
+    assert "does not check stresses or cracking" in refusal(job, [["P", "Type"], [1, kind]])
+
+
+@pytest.mark.parametrize("name", ["Live 2", "Wind +X", "EQY", "L2"])
+def test_a_type_that_was_not_filled_down_is_refused(name):
+    assert "row 3: Type is blank" in refusal(job, [["Case", "Type", "P"], ["G", "dead", 1], [name, None, 1]])
+
+
+def test_every_spelling_of_a_case_takes_its_factor():
+    loads = [["Member", "Case", "P"], ["C1", "Crane", 1], ["C2", "CRANE", 1]]
+    assert factors(["Name", "crane"], ["U", 1.5], loads=loads) == [("U", {"Crane": 1.5, "CRANE": 1.5}, 2)]

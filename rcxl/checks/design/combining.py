@@ -3,37 +3,36 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
-from itertools import product
 from typing import Any
 
 import numpy as np
 
-from rcxl.arrays import Floats, Ints
+from rcxl.arrays import Flags, Floats, Ints, Texts
+from rcxl.checks.design.combining_notes import left_out, notes_on_factors, notes_on_loads
+from rcxl.checks.design.factoring import factored, spectrum_forces
+from rcxl.checks.design.load_practice import practice_of
+from rcxl.checks.design.recipes import (
+    LATERAL,
+    Case,
+    Cases,
+    Rule,
+    by_code,
+    by_user,
+    each_alone,
+    labels_of,
+    recipes,
+)
 from rcxl.codes import code_for
-from rcxl.codes.code import DesignCode, LoadRules
+from rcxl.codes.code import DesignCode
 from rcxl.errors import InputError, Problem
-from rcxl.model.loads import LOAD_TYPES, Combination, Loads
+from rcxl.model.job import Job
+from rcxl.model.loads import SPECTRUM, Combination, Loads
 from rcxl.model.section import Section
 
-# Cases of these types are alternatives, and reversible. Those of any other type act together.
-_LATERAL = ("W", "E")
-_TYPE_WORDS = {"L": "live", "Lr": "roof live", "S": "snow", "R": "rain"}
-_SUMMED = (
-    "P",
-    "Mx",
-    "My",
-    "Mx_bottom",
-    "My_bottom",
-    "Mx_sway",
-    "My_sway",
-    "Mx_bottom_sway",
-    "My_bottom_sway",
-)
-
-# The name and the type of each of a member's unfactored cases.
-Cases = tuple[tuple[str, str], ...]
-# A combination's name, and its factor on each of those cases.
-Recipe = tuple[str, Floats]
+# docs/loads.md states each figure.
+MAX_OF_MEMBER = 200_000  # combinations
+MAX_FACTORS = 10_000_000  # a member's combinations times its cases
+MAX_OF_JOB = 2_000_000  # combinations, of all members and sections
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,175 +41,184 @@ class Combined:
     combinations: tuple[Combination, ...] = ()
     notes: tuple[str, ...] = ()
     clause: str = ""  # of the code's rules, where they were used
+    not_checked: tuple[str, ...] = ()
 
 
 def combine(section: Section, loads: Loads, own: Sequence[Combination]) -> Combined:
     """Each member's cases are combined apart from the others'. Factored cases come first, unchanged."""
     if loads.load_type is None and not own:
         return Combined(loads)
-    types = np.full(len(loads), "", dtype=object) if loads.load_type is None else loads.load_type
-    named = {key for combination in own for key in combination.factors}
-    unfactored = (types != "") | np.array([case in named for case in loads.case], dtype=bool)
-    code = code_for(section)
-    if not unfactored.any():
-        unused = "The Combinations table is not used: no load has a Type, so all are checked as factored."
-        return Combined(loads, notes=(unused,) if own and len(loads) else ())
-    if not own and not isinstance(code, DesignCode):
-        note = (
-            f"Code {code.name} has no load combinations, so each unfactored case is checked alone, as given."
-        )
-        return Combined(loads, notes=(note,))
+    plan = _Plan(section, loads, own)
+    notes = list(notes_on_loads(section, loads, plan.types, plan.unfactored, own))
+    if not plan.members:
+        return Combined(loads, notes=tuple(notes))
+    plan.refuse_doubts()
+    _refuse_past_limit(plan.count())
 
     parts: list[Loads] = []
     used: dict[tuple[str, ...], Combination] = {}
-    notes: list[str] = []
-    rules = code.load_rules if isinstance(code, DesignCode) and not own else None
-    for cases, rows in _members(loads, types, np.flatnonzero(unfactored)).items():
-        _refuse_repeats(cases, loads.row[rows[0]])
-        recipes = list(_by_code(rules, cases) if rules else _by_user(own, cases))
-        factors = np.array([factors for _, factors in recipes]).reshape(-1, len(cases))
-        notes += _notes(rules, cases, factors)
-        if not recipes:
+    unused: list[str] = []
+    for cases, rows in plan.members.items():
+        names, factors = recipes(plan.rules(cases), len(cases))
+        if not names:
             cause = "no combination has a factor on these unfactored cases, so nothing would be checked."
             raise InputError(Problem(cause, "Loads", int(loads.row[rows[0, 0]])))
-        parts.append(_factored(section, loads, cases, rows, [name for name, _ in recipes], factors))
-        for name, row in recipes:
-            by_case = {case: float(factor) for (case, _), factor in zip(cases, row, strict=True) if factor}
-            used.setdefault((name, *by_case), Combination(name, by_case))
-    has_length = section.settings.member.length or loads.length is not None
-    unknown = loads.sustained is None and section.settings.design.sustained_ratio is None
-    if has_length and unknown and code.reads_sustained(section):
-        untyped = " and those with no Type" * ("" in types[unfactored])
-        notes.append(f"Sustained ratio is not given, so only the dead loads{untyped} are taken as sustained.")
-    joined = _joined([replace(loads.take(~unfactored), load_type=None), *parts])
-    return Combined(joined, tuple(used.values()), tuple(dict.fromkeys(notes)), rules.clause if rules else "")
+        notes += notes_on_factors(plan.code, cases, factors, by_user=bool(own))
+        unused += left_out(cases, factors)
+        part, recipe = factored(section, loads, cases, rows, names, factors)
+        parts.append(part)
+        for combination in _as_combinations(part.case[: len(recipe)], recipe, factors, labels_of(cases)):
+            used.setdefault((combination.name, *combination.factors), combination)
+    rest = loads.take(~plan.unfactored)
+    joined = _joined([replace(rest, load_type=None, direction=None), *parts])
+    clause = plan.code.load_rules.clause if isinstance(plan.code, DesignCode) and not own else ""
+    return Combined(joined, tuple(used.values()), _once(notes), clause, _once(unused))
 
 
-def _members(loads: Loads, types: Any, rows: Ints) -> dict[Cases, Ints]:
+def refuse_too_many(job: Job) -> None:
+    """Sections that share their loads multiply the combinations, so the whole job is counted first."""
+    total, counts = 0, {}
+    for each in job.sections:
+        if each.loads.load_type is None and not job.combinations:
+            continue
+        key = each.loads, each.section.settings.code
+        if key not in counts:
+            try:
+                counts[key] = _Plan(each.section, each.loads, job.combinations).count()
+            except InputError:  # that section's own fault, which does not hide the others
+                counts[key] = 0
+        total += counts[key]
+        _refuse_past_limit(total)
+
+
+class _Plan:
+    """Which rows are combined, and by which rules."""
+
+    def __init__(self, section: Section, loads: Loads, own: Sequence[Combination]) -> None:
+        self.loads, self.own, self.code = loads, own, code_for(section)
+        self.types = np.full(len(loads), "", dtype=object) if loads.load_type is None else loads.load_type
+        if own:
+            named = {key for combination in own for key in combination.factors}
+            self.unfactored = (self.types != "") | np.array([c in named for c in loads.case], dtype=bool)
+        else:
+            self.unfactored = (
+                self.types != "" if isinstance(self.code, DesignCode) else self.types == SPECTRUM
+            )
+        self.members = _members(loads, self.types, np.flatnonzero(self.unfactored))
+
+    def rules(self, cases: Cases) -> Iterator[Rule]:
+        if self.own:
+            return by_user(self.own, cases)
+        if isinstance(self.code, DesignCode):
+            return by_code(self.code.load_rules, cases, bool(practice_of(self.code).dead_apart))
+        return each_alone(cases)
+
+    def count(self) -> int:
+        """Of all members, or as far as the limit. Raises InputError where one member has too many."""
+        total = 0
+        for cases, rows in self.members.items():
+            signs = 2 ** len(spectrum_forces(self.loads, cases, rows))
+            most, count = min(MAX_OF_MEMBER, MAX_FACTORS // len(cases)), 0
+            for rule in self.rules(cases):
+                count += rule.count(signs)
+                if count > most:
+                    cause = _too_many(len(cases), most, bool(self.own))
+                    raise InputError(Problem(cause, "Loads", int(self.loads.row[rows[0, 0]])))
+            total += count * len(rows)
+            if total > MAX_OF_JOB:
+                break
+        return total
+
+    def refuse_doubts(self) -> None:
+        for cases, rows in self.members.items():
+            _refuse_repeats(cases, self.loads.row[rows[0]])
+        if self.own or isinstance(self.code, DesignCode):
+            _refuse_split_members(self.loads, self.unfactored, self.members)
+
+
+def _too_many(cases: int, most: int, by_user: bool) -> str:
+    advice = (
+        "Shorten the Combinations table, or give each wind and earthquake case a column of its own there."
+        if by_user
+        else "Add up the cases that always act together, give each earthquake case its Direction, or list "
+        "the combinations that you need in a Combinations table."
+    )
+    return (
+        f"the {cases:,} unfactored cases of this member make more than {most:,} combinations, which is the "
+        f"limit. {advice} If the rows belong to several members, tell them apart by a Member column."
+    )
+
+
+def _refuse_past_limit(count: int) -> None:
+    if count > MAX_OF_JOB:
+        cause = (
+            f"the unfactored cases of all members make more than {MAX_OF_JOB:,} combinations, which is the "
+            "limit. Check fewer members or sections at a time, add up the cases that always act together, or "
+            "list the combinations that you need in a Combinations table."
+        )
+        raise InputError(Problem(cause, "Loads"))
+
+
+def _members(loads: Loads, types: Texts, rows: Ints) -> dict[Cases, Ints]:
     """For each list of cases, the (members, cases) rows of the members that have it."""
     labels = [column[rows].tolist() for column in (loads.member, loads.storey) if column is not None]
     members = defaultdict(list)
     for row, *label in zip(rows.tolist(), *labels, strict=True):
         members[tuple(label)].append(row)
-    cases = list(zip(loads.case.tolist(), types.tolist(), strict=True))
+    directions = [""] * len(loads) if loads.direction is None else loads.direction.tolist()
+    cases = list(zip(loads.case.tolist(), types.tolist(), directions, strict=True))
     alike = defaultdict(list)
     for own in members.values():
         alike[tuple(cases[row] for row in own)].append(own)
-    return {key: np.array(value) for key, value in alike.items()}
+    return {tuple(map(Case._make, key)): np.array(value) for key, value in alike.items()}
 
 
 def _refuse_repeats(cases: Cases, rows: Ints) -> None:
-    first: dict[tuple[str, str], int] = {}
+    first: dict[Case, int] = {}
     for index, case in enumerate(cases):
-        if first.setdefault(case, index) != index and case[1] not in _LATERAL:
+        if first.setdefault(case, index) != index and case.kind not in LATERAL:
             cause = (
-                f'the unfactored case "{case[0]}" is also in row {rows[first[case]]}. Rename one if they act '
+                f'the unfactored case "{case.name}" is also in row {rows[first[case]]}. Rename one if they act '
                 "together, or tell them apart by a Member column."
             )
             raise InputError(Problem(cause, "Loads", int(rows[index])))
 
 
-def _by_code(rules: LoadRules, cases: Cases) -> Iterator[Recipe]:
-    types = np.array([rules.counted_as.get(kind, kind) for _, kind in cases])
-    single = np.eye(len(cases))
-
-    def ways(kind: str, factor: float) -> list[Recipe]:
-        """Each way in which loads of one type can act."""
-        which = np.flatnonzero(types == kind)
-        alone = [(_part(kind if len(which) == 1 else cases[i][0], factor), factor * single[i]) for i in which]
-        if kind in _LATERAL:
-            return [way for name, row in alone for way in ((name, row), (f"-{name[1:]}", -row))]
-        together = [(_part(kind, factor), factor * (types == kind))]
-        return alone if len(which) < 2 else together if kind == "D" else together + alone
-
-    absent, seen = [("", np.zeros(len(cases)))], set()
-    for rule in rules.rules:
-        dead = [way for factor in rule.dead for way in ways("D", factor)] or absent
-        leading = [way for pair in rule.leading.items() for way in ways(*pair)] if rule.leading else absent
-        # A variable load may be absent, which is worse where it relieves the others.
-        companions = (
-            [way for pair in group.items() for way in ways(*pair)] + absent for group in rule.companions
+def _refuse_split_members(loads: Loads, unfactored: Flags, members: dict[Cases, Ints]) -> None:
+    """Labels that part one member's cases would keep them from ever acting together."""
+    everyone = np.full(len(loads), "", dtype=object)
+    for name, labels, whose in (("Member", loads.member, None), ("Storey", loads.storey, loads.member)):
+        if labels is None:
+            continue
+        owners, blank = everyone if whose is None else whose, labels == ""
+        labelled = set(owners[unfactored & ~blank].tolist())
+        for index in np.flatnonzero(unfactored & blank).tolist():
+            if owners[index] in labelled:
+                cause = (
+                    f"{name} is blank, but other unfactored cases have one, so this case would not be "
+                    f"combined with them. Fill in {name} in every row."
+                )
+                raise InputError(Problem(cause, "Loads", int(loads.row[index])))
+    kinds = [{case.kind for case in cases} for cases in members]
+    if {"D"} in kinds and all(len(own) == 1 for own in kinds) and any(own - {"D"} for own in kinds):
+        row = next(rows[0, 0] for cases, rows in members.items() if cases[0].kind != "D")
+        cause = (
+            "every Member and Storey has only one type of load, so this case would never act with the dead "
+            "load. Give the cases of one member the same labels, and put their names under Case."
         )
-        for chosen in product(dead, leading, *companions):
-            factors = np.sum([row for _, row in chosen], axis=0) + 0.0
-            if factors.any() and factors.tobytes() not in seen:
-                seen.add(factors.tobytes())
-                yield "".join(name for name, _ in chosen).removeprefix("+"), factors
+        raise InputError(Problem(cause, "Loads", int(loads.row[row])))
 
 
-def _part(name: str, factor: float) -> str:
-    shown = f"{factor:.1f}" if factor == round(factor, 1) else f"{factor:g}"
-    return f"+{shown}{name}" if name[:1].isalpha() else f"+{shown}({name})"
+def _as_combinations(names: Texts, recipe: Ints, factors: Floats, labels: list[str]) -> Iterator[Combination]:
+    by_case = [
+        {label: factor for label, factor in zip(labels, row.tolist(), strict=True) if factor}
+        for row in factors
+    ]
+    return (Combination(name, by_case[index]) for name, index in zip(names, recipe.tolist(), strict=True))
 
 
-def _by_user(own: Sequence[Combination], cases: Cases) -> Iterator[Recipe]:
-    """Factors act with the signs typed. A factor on a case's name overrides that on its type."""
-    single = np.eye(len(cases))
-    for combination in own:
-        given, fixed, alternatives = combination.factors, np.zeros(len(cases)), defaultdict(list)
-        for index, (name, kind) in enumerate(cases):
-            key = name if name in given and (name not in LOAD_TYPES or kind in ("", name)) else kind
-            if kind in _LATERAL and key in given:
-                alternatives[key].append((name, given[key] * single[index]))
-            else:
-                fixed[index] = given.get(key, 0.0)
-        for chosen in product(*alternatives.values()):
-            factors = fixed + sum(row for _, row in chosen)
-            names = [
-                name for (name, _), group in zip(chosen, alternatives.values(), strict=True) if len(group) > 1
-            ]
-            if factors.any():
-                yield combination.name + (f" ({', '.join(names)})" if names else ""), factors
-
-
-def _notes(rules: LoadRules | None, cases: Cases, factors: Floats) -> Iterator[str]:
-    for (name, kind), used in zip(cases, np.count_nonzero(factors, axis=0), strict=True):
-        if not used:
-            yield f'The unfactored case "{name}" is in no combination, so it is not checked.'
-        elif rules and kind in rules.counted_as:
-            words = (_TYPE_WORDS[kind].capitalize(), _TYPE_WORDS[rules.counted_as[kind]])
-            yield "{} load is combined as {} load.".format(*words)
-    if rules:
-        yield f"The unfactored cases are combined by the code's rules ({rules.clause}). {rules.note}".rstrip()
-        if all(kind != "D" for _, kind in cases):
-            yield "Some unfactored cases are combined with no dead load, since none is given."
-
-
-def _factored(
-    section: Section, loads: Loads, cases: Cases, rows: Ints, names: list[str], factors: Floats
-) -> Loads:
-    """Every combination of each member in turn."""
-    types, given = np.array([kind for _, kind in cases]), section.settings.design
-    members, count = len(rows), len(names)
-
-    def summed(column: Floats, share: Any = 1.0) -> Floats:
-        return ((column[rows] * share) @ factors.T).ravel()
-
-    columns: dict[str, Any] = {
-        name: summed(getattr(loads, name)) for name in _SUMMED if getattr(loads, name) is not None
-    }
-    # A case with no Type may be wind.
-    untold = np.tile(factors[:, types == ""].any(axis=1), members)
-    columns["P_gravity"] = np.where(untold, np.nan, summed(loads.P, ~np.isin(types, _LATERAL)))
-    for axis in "xy":
-        # A column that stands for its whole storey may be a cantilever, which gravity moments sway too.
-        storey = (getattr(given, f"{name}_{axis}") for name in ("stability_index", "storey_ratio"))
-        if f"M{axis}_sway" not in columns and any(value is not None for value in storey) and "" not in types:
-            for end in (f"M{axis}", f"M{axis}_bottom"):
-                if end in columns:
-                    columns[f"{end}_sway"] = summed(getattr(loads, end), np.isin(types, _LATERAL))
-    if loads.sustained is not None or given.sustained_ratio is None:
-        own = np.full(rows.shape, np.nan) if loads.sustained is None else loads.sustained[rows]
-        lasting = summed(loads.P, np.where(np.isnan(own), np.isin(types, ("D", "")), own))
-        share = np.clip(lasting / np.where(columns["P"] > 0, columns["P"], np.inf), 0.0, 1.0)
-        by_setting = np.isnan(own).all(axis=1) & (given.sustained_ratio is not None)
-        columns["sustained"] = np.where(np.repeat(by_setting, count), np.nan, share)
-    if loads.length is not None:
-        columns["length"] = np.repeat(np.fmax.reduce(loads.length[rows], axis=1), count)
-    for name in ("row", "member", "storey"):
-        if getattr(loads, name) is not None:
-            columns[name] = np.repeat(getattr(loads, name)[rows[:, 0]], count)
-    return Loads(case=np.tile(np.array(names, dtype=object), members), **columns)
+def _once(texts: list[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(texts))
 
 
 def _joined(parts: list[Loads]) -> Loads:

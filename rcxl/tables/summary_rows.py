@@ -1,0 +1,144 @@
+"""Rows of the Loads table that only sum up the others, as a spreadsheet's Total row does.
+
+A row is left out only if both its label and all its numbers say so, since a real case may have such a name.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from rcxl.arrays import Flags, Floats, Ints, Texts
+from rcxl.model.units import SI
+from rcxl.tables.headers import listed
+from rcxl.tables.load_types import looks_unfactored, type_of
+from rcxl.tables.sheet import blanks, shown, text_of
+from rcxl.tables.table import Table
+
+_LABELS = {
+    "sum": r"(.+ )?(sub|grand)?totals?|sum|summe|gesamt|somme|suma|σ",
+    "maximum": r"(abs(olute)? ?)?max(imum|ima)?( ?abs)?|envelope",
+    "minimum": r"min(imum|ima)?",
+    "average": r"average|avg|mean",
+    "count": r"count",
+}
+_LABEL = re.compile("|".join(f"(?P<{kind}>{words})" for kind, words in _LABELS.items()))
+_PLACES = ("Section", "Member", "Storey")
+# Of the greatest value: a file holds sums and averages rounded as they were shown.
+_ROUNDING = {"sum": 2e-3, "average": 1e-2}
+# Past so many, the labels are those of an envelope's rows, and every row is checked.
+_MOST_ROWS = 200
+
+
+def without_summary_rows(table: Table) -> Table:
+    """With a note of the rows that were left out."""
+    labels = _labels(table)
+    if not labels or len(labels) > _MOST_ROWS:
+        return table
+    names = [name for name in table.layout.quantities if name in table]
+    values = np.column_stack([table.numbers(name, SI, [], blank_ok=True) for name in names])
+    texts = {name: table.texts(name) for name in ("Case", "Type", *_PLACES)}
+    ordinary = np.ones(len(table), dtype=bool)
+    ordinary[list(labels)] = False
+    kept, notes = np.ones(len(table), dtype=bool), list(table.notes)
+    for index, (label, kind) in sorted(labels.items()):
+        if type_of(texts["Type"][index]) == "" and texts["Type"][index] not in ("", label):
+            continue
+        filled = np.array([not blanks(table.columns[name][index : index + 1])[0] for name in names])
+        for rows in _ranges(ordinary, index):
+            if _sums_up(kind, values[index, filled], values[rows][:, filled]) and _adds_nothing(
+                texts, index, label, rows
+            ):
+                where = f"{table.name}: row {table.rows[index]}, {shown(label)}, is the {kind} of other rows"
+                if kind == "sum" and filled.any() and _are_parts(texts, rows):
+                    notes.append(f"{where}, which look like parts of one load, so it is checked as a case.")
+                else:
+                    kept[index] = False
+                    notes.append(f"{where}, so it is not checked. If it is a load case, rename it.")
+                break
+    unread = {title: cells[kept] for title, cells in table.unread.items()}
+    if len(notes) > len(table.notes) + 3:
+        rows_left = listed(map(str, table.rows[~kept].tolist()))
+        notes = [note for note in notes if not note.endswith("rename it.")]
+        notes.append(
+            f"{table.name}: rows that sum up others are not checked (row {rows_left}). "
+            "If one is a load case, rename it."
+        )
+    return replace(table.take(np.flatnonzero(kept)), unread=unread, notes=tuple(notes))
+
+
+def _labels(table: Table) -> dict[int, tuple[str, str]]:
+    """The label and its meaning, for each row that has such a label."""
+    columns = [table.columns[name] for name in ("Case", "Type", *_PLACES) if name in table]
+    if "Case" not in table:
+        columns += table.unread.values()
+    found: dict[int, tuple[str, str]] = {}
+    for column in columns:
+        cells = column.tolist()
+        try:
+            distinct = set(cells)
+        except TypeError:  # a cell from Python may be a list
+            continue
+        for cell in distinct:
+            if isinstance(cell, str) and (match := _LABEL.fullmatch(cell.strip(" :.").casefold())):
+                assert match.lastgroup
+                where = np.flatnonzero(column == cell)[: _MOST_ROWS + 1].tolist()
+                found |= dict.fromkeys(where, (text_of(cell), match.lastgroup))
+                if len(found) > _MOST_ROWS:
+                    return found
+    return found
+
+
+def _ranges(ordinary: Flags, index: int) -> Iterator[Ints]:
+    """The rows that it may sum up: those just above, all above, and all."""
+    every = np.flatnonzero(ordinary)
+    above = every[every < index]
+    gaps = np.flatnonzero(np.diff(above) > 1)
+    yield from (
+        rows for rows in (above[gaps[-1] + 1 :] if len(gaps) else above, above, every) if len(rows) > 1
+    )
+
+
+def _sums_up(kind: str, own: Floats, others: Floats) -> bool:
+    if kind == "count":
+        # It was read as a length, a force or a moment, in N and mm.
+        return bool(np.isin(own / len(others), (1.0, 1e3, 1e6)).all())
+    if np.isnan(others).all(axis=0).any():
+        return False
+    size, high, low = (
+        np.nanmax(np.abs(others), axis=0),
+        np.nanmax(others, axis=0),
+        np.nanmin(others, axis=0),
+    )
+    readings = {
+        "sum": [np.nansum(others, axis=0)],
+        "maximum": [high, size, np.where(high < size, low, high)],
+        "minimum": [low],
+        "average": [np.nanmean(others, axis=0)],
+    }[kind]
+    slack = _ROUNDING.get(kind, 1e-9) * size
+    return any((np.abs(own - reading) <= slack).all() for reading in readings)
+
+
+def _adds_nothing(texts: dict[str, Texts], index: int, label: str, rows: Ints) -> bool:
+    """One member's envelope may be given as the load of another, and a sum of cases as one of a new type."""
+
+    def meanings(name: str, cells: Texts) -> set[str | None]:
+        return {type_of(text) if name == "Type" else text.casefold() for text in set(cells.tolist())}
+
+    return all(
+        texts[name][index] in ("", label)
+        or meanings(name, texts[name][rows]) == meanings(name, texts[name][index : index + 1])
+        for name in ("Type", *_PLACES)
+    )
+
+
+def _are_parts(texts: dict[str, Texts], rows: Ints) -> bool:
+    """Such as Dead and Live, or 1.2D and 1.6L, with no Type: rcxl would not add them up itself."""
+    if any(map(type_of, set(texts["Type"][rows].tolist()))):
+        return False
+    names = {re.sub(r"^[\d.,]+\s*[×x*]?", "", name) for name in set(texts["Case"][rows].tolist())}
+    # D and E may be no more than the letters after A, B and C.
+    lettered = {"A", "B"} <= names
+    return any(looks_unfactored(name) and not (lettered and len(name) == 1) for name in names)
