@@ -1,27 +1,51 @@
 """Every load case of a section, followed to the member's collapse."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
-from rcxl.arrays import Floats
-from rcxl.checks.member.slender import HeldLoadsError, carries, grows, slender
+from rcxl.arrays import Flags, Floats
+from rcxl.checks.member.model import Model, model_of
+from rcxl.checks.member.slender import HeldLoadsError, Trial, as_given, collapse_of, grows
 from rcxl.checks.strength import Strength
+from rcxl.codes.member import Member
 from rcxl.model.findings import Verdict
 from rcxl.model.loads import Loads
 
 TITLE = "Slender column to collapse"
 
 
+class _Outcome(NamedTuple):
+    factor: float
+    governs: str
+    trial: Trial
+
+
 @dataclass(frozen=True, eq=False)
 class CollapseCases:
     """One entry a case. `factor` is 0 where the constant loads are too much, and inf where no load grows."""
 
-    loads: Floats  # (n, 5): a case with no bottom moments has its top moments at both ends
-    length: tuple[float | None, ...]
     factor: Floats
     governs: tuple[str, ...]
+    trials: tuple[Trial, ...]  # the worst of those tried
+    required: float  # the least factor that passes
+
+    @property
+    def loads(self) -> Floats:
+        """(n, 5): a case with no bottom moments has its top moments at both ends."""
+        return np.array([trial.loads for trial in self.trials])
+
+    @property
+    def bow(self) -> Floats:
+        return np.array([trial.bow for trial in self.trials])
+
+    @property
+    def passed(self) -> Flags:
+        return self.factor >= self.required
 
     @property
     def worst(self) -> int:
@@ -29,45 +53,118 @@ class CollapseCases:
 
     @property
     def least_text(self) -> str:
-        """Rounded down, so that a factor that fails never reads as 1.000."""
-        return f"{np.floor(self.factor[self.worst] * 1000) / 1000:.3f}"
+        return _rounded_down(self.factor[self.worst])
+
+    def reason(self, case: int) -> str:
+        """Why the case fails, or "" if it passes."""
+        if self.passed[case]:
+            return ""
+        factor = _rounded_down(self.factor[case])
+        return f"Collapse factor {factor} is below {self.required:.4g}: {self.governs[case]}"
+
+
+def _rounded_down(factor: float) -> str:
+    """So that a factor that fails never reads as 1.000."""
+    return f"{np.floor(factor * 1000) / 1000:.3f}"
+
+
+def required_factor(model: Model) -> float:
+    return 1 / getattr(model.section.settings.design, "ratio_limit", 1.0)
 
 
 # The check and the report both ask.
 @lru_cache(maxsize=256)
 def collapse_cases(strength: Strength, loads: Loads) -> CollapseCases:
+    model = model_of(strength)
     bottom = (
         top if given is None else np.where(np.isnan(given), top, given)
         for top, given in ((loads.Mx, loads.Mx_bottom), (loads.My, loads.My_bottom))
     )
     rows = np.column_stack([loads.P, loads.Mx, loads.My, *bottom])
-    own = np.full(len(loads), np.nan) if loads.length is None else loads.length
-    lengths = tuple(None if np.isnan(length) else length for length in own.tolist())
-    outcomes = [_outcome(strength, row, length) for row, length in zip(rows, lengths, strict=True)]
+    lengths = np.zeros(len(loads)) if loads.length is None else np.nan_to_num(loads.length)
+    outcomes = [
+        _outcome(model, as_given(model, row, length))
+        for row, length in zip(rows, lengths.tolist(), strict=True)
+    ]
     return CollapseCases(
-        rows, lengths, np.array([factor for factor, _ in outcomes]), tuple(governs for _, governs in outcomes)
+        np.array([outcome.factor for outcome in outcomes]),
+        tuple(outcome.governs for outcome in outcomes),
+        tuple(outcome.trial for outcome in outcomes),
+        required_factor(model),
     )
 
 
-def _outcome(strength: Strength, loads: Floats, length: float | None) -> tuple[float, str]:
-    if not grows(strength, loads):
-        carried = carries(strength, loads, length)
-        return (np.inf, "no load grows") if carried else (0.0, "the constant loads alone")
-    try:
-        result = slender(strength, loads, length)
-    except HeldLoadsError:
-        return 0.0, "the constant loads alone"
-    return result.factor, result.governs
+def _outcome(model: Model, given: Trial) -> _Outcome:
+    """A factor on some of the loads is no margin on the rest, so they must also pass growing together."""
+    outcome, required = _worst(model, given), required_factor(model)
+    if any(given.held) and outcome.factor >= required:
+        together = _worst(model, replace(given, held=(0.0,) * len(given.held)))
+        if together.factor < required:
+            return together._replace(governs=f"{together.governs}, with all loads growing")
+    return outcome
+
+
+def _worst(model: Model, given: Trial) -> _Outcome:
+    if not grows(model, given):
+        return _Outcome(np.inf, "no load grows", given)
+    worst = None
+    for trial in _readings(model, given):
+        try:
+            found = collapse_of(model, trial)
+        except HeldLoadsError:
+            return _Outcome(0.0, "the constant loads alone", trial)
+        # Of two that differ by the search's precision alone, the first stays.
+        if worst is None or found.factor < worst.factor * (1 - 2e-6):
+            worst = _Outcome(found.factor, found.governs, trial)
+    assert worst is not None
+    return worst
+
+
+def _readings(model: Model, given: Trial) -> Iterator[Trial]:
+    """The member as it is given, then every other way in which the input can be read.
+
+    A bow is also left out, since it can raise φ. Too few segments overstate the collapse load.
+    """
+    loads = [given.loads]
+    if model.section.settings.design.load_between_ends:
+        P, *ends = given.loads
+        larger = [max(ends[axis::2], key=abs) for axis in (0, 1)]
+        loads.append((P, *larger, *larger))
+    senses = [dict.fromkeys((offset, -offset, 0.0)) for offset in given.bow]
+    for row, x, y, segments in product(dict.fromkeys(loads), *senses, dict.fromkeys((given.segments, None))):
+        yield replace(given, loads=row, bow=(x, y), segments=segments)
 
 
 def slender_verdict(strength: Strength, loads: Loads) -> Verdict:
-    """Passes if every factored case has a collapse factor of at least 1."""
+    """Passes if the member is braced, and 1 / the collapse factor of every case is within the Ratio limit."""
     if not len(loads):
         return Verdict(TITLE, "", None, "There is no load case.")
     cases = collapse_cases(strength, loads)
-    worst = cases.worst
-    factor = float(cases.factor[worst])
-    if factor == np.inf:
+    worst, passed = cases.worst, bool(cases.passed.all())
+    if passed and (unbraced := _not_braced(strength, loads)):
+        return unbraced
+    if cases.factor[worst] == np.inf:
         return Verdict(TITLE, "", True, "The member carries its constant loads, and no other load acts.")
-    detail = f"Least collapse factor {cases.least_text} against 1, in case {loads.case[worst]}: {cases.governs[worst]}"
-    return Verdict(TITLE, "", factor >= 1, detail)
+    detail = (
+        f"Least collapse factor {cases.least_text} against {cases.required:.4g}, "
+        f"in case {loads.case[worst]}: {cases.governs[worst]}"
+    )
+    given = strength.section.settings.member
+    if not (given.bow_x or given.bow_y):
+        detail += ". No bow is given"
+    return Verdict(TITLE, "", passed, detail)
+
+
+def _not_braced(strength: Strength, loads: Loads) -> Verdict | None:
+    """A code's own rules check a member that sways. With no code nothing does, so it cannot pass."""
+    member = Member(
+        strength.section, strength.basis.materials, strength.cross_section, strength.origin, loads
+    )
+    axes = [axis for axis in member.axes if axis.sway or (axis.given_k or 1.0) > 1]
+    if not axes:
+        return None
+    moments = " and ".join(f"M{axis.name}" for axis in axes)
+    detail = f"The analysis holds both ends in place, but under {moments} the member sways or has k above 1"
+    if strength.section.settings.code != "Nominal":
+        return Verdict(TITLE, "", None, detail)
+    return Verdict(TITLE, "", False, f"{detail}. Choose a Code, or give the effective length as Length")

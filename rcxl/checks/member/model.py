@@ -21,6 +21,7 @@ class Model:
     """`strength` is the given one, or the same with parabola-rectangle in place of the block."""
 
     def __init__(self, given: Strength) -> None:
+        self.given = given
         self.replaces_block = given.basis.materials.concrete.depth_factor is not None
         self.strength = Strength(_with_parabola(given.section)) if self.replaces_block else given
         self.section, self.basis = self.strength.section, self.strength.basis

@@ -12,6 +12,7 @@ from rcxl.arrays import Floats
 from rcxl.checks.exhibits import Column, Figure
 from rcxl.checks.member import supports
 from rcxl.checks.member.model import Model, model_of
+from rcxl.checks.member.section_limits import Limit, allowed_phi, held_share, least_limit
 from rcxl.checks.strength import Strength
 from rcxl.errors import CapacityError, InputError
 from rcxl.solver.cross_section import strains
@@ -79,18 +80,24 @@ class Collapse:
     model: Model
     nominal: Path
     phi: float
+    weakest: int | None  # the node whose design strength holds φ down, if one does
+
+    @cached_property
+    def _limit(self) -> Limit | None:
+        """What stops the loads short of the analysis's own collapse."""
+        return least_limit(self.model, self.nominal, self.phi)
 
     @cached_property
     def factor(self) -> float:
         """On the loads that grow."""
-        factor, cap = self.phi * self.nominal.factor, self.model.basis.cap
-        held, growing = self.phi * self.nominal.held[0, 0], self.nominal.growing[0, 0]
-        return float(min(factor, (cap.load - held) / growing) if cap and growing > 0 else factor)
+        return float(self._limit.factor if self._limit else self.phi * self.nominal.factor)
 
     @property
     def governs(self) -> str:
-        if self.factor < self.phi * self.nominal.factor:
-            return "the code's axial cap"
+        if self._limit:
+            return self._limit.cause
+        if self.weakest is not None:
+            return "a section with a lower φ"
         if self.nominal.mode == "instability" and self.nominal.shapes[-1].forces[0, 0] < 1.0:
             # With less than a newton of thrust nothing buckles.
             return "the section's greatest strength"
@@ -98,8 +105,8 @@ class Collapse:
 
     @cached_property
     def _steps(self) -> Path:
-        capped = self.factor < self.phi * self.nominal.factor
-        return retraced(self.nominal, self.factor / self.phi if capped else self.nominal.factor, _PATH_STEPS)
+        last = self.factor / self.phi if self._limit else self.nominal.factor
+        return retraced(self.nominal, last, _PATH_STEPS)
 
     def _along(self, shape: Shape) -> Floats:
         strain = strains(shape.planes, self.model.rule.crushing_points).max(axis=1)
@@ -124,7 +131,9 @@ class Collapse:
     @cached_property
     def figures(self) -> tuple[Figure, ...]:
         shape, path, code = self.shape, self.path, self.model.section.settings.code
-        critical = int(np.round(self._steps.shapes[-1].crushing, 9).argmax())
+        critical = self._limit.node if self._limit else self.weakest
+        if critical is None:
+            critical = int(np.round(self._steps.shapes[-1].crushing, 9).argmax())
         return (
             Figure("Collapse factor", self.factor, note="On the loads that grow"),
             Figure("Governed by", self.governs),
@@ -142,40 +151,49 @@ class Collapse:
         )
 
 
+@dataclass(frozen=True)
+class Trial:
+    """A member and its loads. The settings give the springs and the lateral loads."""
+
+    loads: tuple[float, ...]
+    length: float
+    bow: tuple[float, float]
+    segments: int | None
+    held: tuple[float, ...]  # 1 for each of MEMBER_LOADS that does not grow
+
+
+def as_given(model: Model, loads: Floats, length: float | None = None) -> Trial:
+    given = model.section.settings.member
+    return Trial(
+        tuple(loads.tolist()),
+        length or model.length("a slender column's analysis"),
+        (given.bow_x, given.bow_y),
+        given.segments,
+        tuple(supports.held_constant(model).tolist()),
+    )
+
+
 def slender(strength: Strength, loads: Floats, length: float | None = None) -> Collapse:
     """The member that the settings describe, under one row of loads."""
     model = model_of(strength)
-    return _slender(model, tuple(loads.tolist()), length or model.length("a slender column's analysis"))
+    return collapse_of(model, as_given(model, loads, length))
 
 
-def grows(strength: Strength, loads: Floats) -> bool:
+def grows(model: Model, trial: Trial) -> bool:
     """Whether there is any load for the collapse factor to multiply."""
-    model = model_of(strength)
-    return supports.loading(model, np.append(loads, 1.0) * (1 - supports.held_constant(model))) != Loading()
-
-
-def carries(strength: Strength, loads: Floats, length: float | None = None) -> bool:
-    """Whether the member stands when all these loads grow together to their full size."""
-    model, every = model_of(strength), np.append(loads, 1.0)
-    if supports.loading(model, every) == Loading():
-        return True
-    member = supports.member(model, length or model.length("a slender column's analysis"))
-    return (
-        _design_collapse(model, member, np.zeros(6), every, model.section.settings.member.segments).factor
-        >= 1
-    )
+    return supports.loading(model, np.append(trial.loads, 1.0) * np.subtract(1, trial.held)) != Loading()
 
 
 # A sheet asks for the factor, the path and the shape of one column in separate cells.
 @lru_cache(maxsize=16)
-def _slender(model: Model, loads: tuple[float, ...], length: float) -> Collapse:
-    every, held = np.array([*loads, 1.0]), supports.held_constant(model)
-    if supports.loading(model, every * (1 - held)) == Loading():
+def collapse_of(model: Model, trial: Trial) -> Collapse:
+    if not grows(model, trial):
         raise InputError(
             "No load grows: each is zero or among the Constant loads, so there is no collapse factor."
         )
-    member, segments = supports.member(model, length), model.section.settings.member.segments
-    return _design_collapse(model, member, every * held, every * (1 - held), segments)
+    every, held = np.append(trial.loads, 1.0), np.array(trial.held)
+    member = supports.member(model, trial.length, trial.bow)
+    return _design_collapse(model, member, every * held, every * (1 - held), trial.segments)
 
 
 def collapse_factors(strength: Strength, loads: Floats, length: Floats, bow: Floats) -> Floats:
@@ -203,23 +221,23 @@ def _design_collapse(
     if cap and held[0] > cap.load:
         raise HeldLoadsError(cap.load / held[0])
 
-    def analysed(phi: float) -> tuple[Path, float]:
+    def analysed(phi: float) -> tuple[Path, float, int | None]:
         path = collapse(
             member, supports.loading(model, held / phi), supports.loading(model, growing), segments
         )
-        return path, _phi(model, path)
+        return path, *allowed_phi(model, path)
 
     phi = reduction.low if reduction else 1.0
-    outcome, allowed = analysed(phi)
+    outcome, allowed, weakest = analysed(phi)
     if supports.loading(model, held) == Loading():
         phi = allowed
     elif reduction and allowed > phi:
         # `phi` is always one that its own collapse allows, and `too_high` is not.
         too_high = trial = reduction.high
         while True:
-            attempt, allowed = analysed(trial)
+            attempt, allowed, node = analysed(trial)
             if allowed >= trial:
-                phi, outcome = trial, attempt
+                phi, outcome, weakest = trial, attempt, node
             else:
                 too_high = trial
             if too_high - phi < 2e-4:
@@ -228,16 +246,6 @@ def _design_collapse(
             trial = near if phi < near < too_high else (phi + too_high) / 2
     if not outcome.carries_held:
         raise HeldLoadsError(outcome.factor)
-    return Collapse(model, outcome, phi)
-
-
-def _phi(model: Model, path: Path) -> float:
-    """For the steel strain in the section that is nearest to crushing."""
-    reduction, last = model.basis.reduction, path.shapes[-1]
-    if reduction is None or not len(model.steel):
-        return reduction.low if reduction else 1.0
-    # With no concrete compressed the steel has yielded, although the search stops just short of that.
-    if last.crushing.max() <= 0:
-        return reduction.high
-    critical = last.planes[last.crushing >= last.crushing.max() * (1 - 1e-6)]
-    return float(reduction.at(-strains(critical, model.steel[:, :2]).min(axis=1)).min())
+    if (share := held_share(model, outcome, phi)) < 1:
+        raise HeldLoadsError(share)
+    return Collapse(model, outcome, phi, weakest)

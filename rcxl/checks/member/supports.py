@@ -14,10 +14,10 @@ from rcxl.solver.steel_laws import through_points
 _RIGID = 1e5
 
 
-def member(model: Model, length: float) -> Member:
+def member(model: Model, length: float, bow: tuple[float, float]) -> Member:
     given = model.section.settings.member
-    for name, bow in (("Bow x", given.bow_x), ("Bow y", given.bow_y)):
-        if abs(bow) > length / 10:
+    for name, offset in zip(("Bow x", "Bow y"), bow, strict=True):
+        if abs(offset) > length / 10:
             raise model.refusal(name, "is more than a tenth of the length: check its unit")
     height = None
     if given.point_load_x or given.point_load_y:
@@ -30,9 +30,7 @@ def member(model: Model, length: float) -> Member:
         for axis, axis_name in enumerate("xy")
         if (law := _restraint(model, length, end_name, axis_name)) is not None
     )
-    return Member(
-        model.cross_section, model.rule, length, (given.bow_x, given.bow_y), tuple(restraints), height
-    )
+    return Member(model.cross_section, model.rule, length, bow, tuple(restraints), height)
 
 
 def _restraint(model: Model, length: float, end: str, axis: str) -> Law | None:

@@ -159,6 +159,9 @@ class Column:
             else:
                 forces, stiffness, springs, lack = self._evaluate(planes + step, loads)
             planes = planes + step
+        # Where all the steel has yielded, a step takes up none of the unbalance, however slight that is.
+        if left > 0.999 * descent > 0:
+            raise Unstable
         return None
 
     def _evaluate(self, planes: Floats, loads: Floats) -> tuple[Floats, Floats, Floats, Floats]:

@@ -5,19 +5,21 @@ from dataclasses import replace
 import numpy as np
 
 from rcxl.checks.exhibits import Chart, Column, Exhibit, Figure, Listing, Series
-from rcxl.checks.member.cases import TITLE, collapse_cases
+from rcxl.checks.member.cases import TITLE, collapse_cases, required_factor
 from rcxl.checks.member.chapters import statements
 from rcxl.checks.member.model import Model, model_of
-from rcxl.checks.member.slender import Collapse, slender
+from rcxl.checks.member.slender import Collapse, collapse_of
 from rcxl.checks.results import SectionResult
 from rcxl.errors import InputError, Problem
 from rcxl.model.settings.member import MEMBER_LOADS
 
 HEADING = Exhibit("slender", TITLE)
 
+_WORST_SENSE = "In the sense that governs"
 _LIMITS = (
-    "The ends do not sway. Restraint comes from the springs alone: k x and k y play no part.",
-    "The only imperfection is the bow that is given. No least eccentricity is added.",
+    "The ends do not sway, so a member that does is not covered.",
+    "Restraint comes from the springs alone. A spring takes its share of the end moment, as at a joint.",
+    "The only imperfection is the bow that is given, tried in each sense. No least eccentricity is added.",
     "Creep, shrinkage, tension stiffening, twist and shear are left out.",
     "Collapse is the first peak of the load. A confined core may carry more after its cover has spalled.",
 )
@@ -38,22 +40,30 @@ def exhibit(result: SectionResult) -> Exhibit:
                 Column(name, values, "force" if name == "P" else "moment")
                 for name, values in zip(MEMBER_LOADS, cases.loads[order].T, strict=False)
             ),
+            *(
+                Column(name, offsets, "length")
+                for name, offsets in zip(("Bow x", "Bow y"), cases.bow[order].T, strict=True)
+                if offsets.any()
+            ),
             Column("Factor", np.where(np.isinf(cases.factor), np.nan, cases.factor)[order]),
             Column("Governed by", [cases.governs[index] for index in order]),
-            Column("Status", ["OK" if factor >= 1 else "FAIL" for factor in cases.factor[order]]),
+            Column("Status", ["OK" if passed else "FAIL" for passed in cases.passed[order]]),
         ),
         long=len(loads) > 40,
     )
     told = replace(HEADING, paragraphs=_paragraphs(model), listings=(listing,), limits=_LIMITS)
     if not 0 < cases.factor[worst] < np.inf:
         return told
-    governing = slender(result.strength, cases.loads[worst], cases.length[worst])
+    trial = cases.trials[worst]
+    governing = collapse_of(model, trial)
     case = str(loads.case[worst])
     return replace(
         told,
         figures=(
             Figure("Governing case", case),
-            Figure("Length", governing.nominal.column.member.length, "length"),
+            Figure("Length", trial.length, "length"),
+            Figure("Bow x", trial.bow[0], "length", _WORST_SENSE),
+            Figure("Bow y", trial.bow[1], "length", _WORST_SENSE),
             *governing.figures,
         ),
         charts=_charts(governing, case),
@@ -71,7 +81,8 @@ def _paragraphs(model: Model) -> tuple[str, ...]:
     if model.lacks_phi:
         basis = (
             "Factors are design values: every force of the nominal analysis is multiplied by the φ of "
-            f"{settings.code} for the steel strain in the critical section, and the axial cap applies."
+            f"{settings.code} for the steel strain in the critical section, or by less where another "
+            "section would pass its own design strength. The axial cap applies."
         )
     elif settings.code == "Nominal":
         basis = "Factors are nominal values, with no reduction for safety."
@@ -79,9 +90,11 @@ def _paragraphs(model: Model) -> tuple[str, ...]:
         basis = f"Factors are design values, from the laws and limits of {settings.code} for a section."
     return (
         "The collapse factor is the highest multiple of a case's loads under which the member has a stable "
-        "deflected shape with no crushed concrete (Virdi, 1981). Below 1, the case fails. "
+        "deflected shape with no crushed concrete (Virdi, 1981), and no end section past its capacity. "
+        f"Below {required_factor(model):.4g}, the case fails. "
         + (
-            f"These loads stay constant while the others grow: {', '.join(held)}."
+            f"These loads stay constant while the others grow: {', '.join(held)}. "
+            "A case must also pass with all its loads growing together."
             if held
             else "All loads grow together."
         ),
