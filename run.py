@@ -3,7 +3,7 @@
 python run.py report workbooks/l_column.xlsx    any rcxl command
 python run.py test [pytest options]             the tests
 python run.py lint                              ruff, mypy and the import rules
-python run.py prove [options]                   the long run of the property tests
+python run.py prove [options]                   the long runs of the property tests
 python run.py bench [names]                     the benchmarks
 python run.py workbooks                         rebuild the shipped workbooks
 python run.py docs                              rewrite the generated tables in docs/
@@ -33,7 +33,7 @@ TASKS = {
             [str(PROGRAMS / "lint-imports")],
         ],
     ),
-    "prove": ("test", [[PYTHON, "-m", "tests.never_wrong.long_run"]]),
+    "prove": ("test", [[PYTHON, "-m", "tests.verdicts.prove"]]),
     "bench": ("bench", [[PYTHON, "-m", "benchmarks"]]),
     "workbooks": ("", [[PYTHON, "workbooks/build.py"]]),
     "docs": ("", [[PYTHON, "-m", "docs.build"]]),

@@ -1,0 +1,71 @@
+"""Where a code itself rewards a change for the worse. Each exemption is worked from its clause, and no wider."""
+
+import numpy as np
+
+from tests.verdicts import changes
+from tests.verdicts.members import ACI, CSA, EN, IS
+
+# Of the gross area, in a column, an oversized column and a wall.
+_LEAST_STEEL = {
+    **dict.fromkeys(ACI, (0.01, 0.005, 0.0015, 0.0012)),
+    CSA: (0.01, 0.005, 0.0015),
+    EN: (0.002,),
+    IS: (0.008, 0.0015, 0.0012),
+}
+
+
+def is_exempt(change, member, changed, before, after, is_eased):
+    """`is_eased(row)` says whether `after` is still better than that row."""
+    if change is changes.wider_ties:
+        return _spiral_was_too_tight(member, before, after)
+    if change is changes.hole:
+        if after.ratio >= before.ratio * 0.998 and _hole_makes_up_the_steel(member, changed, before):
+            return True
+        if "Length" in member.settings and member.code != "Nominal":
+            member = _as_slender_as(member, changed)
+            before = member.verdict(before.case)
+    if change in (changes.hole, changes.greater_loads):
+        return not is_eased(before.with_ratio_times(_less_curvature(member, changed, before, after)))
+    return False
+
+
+def _spiral_was_too_tight(member, before, after):
+    """ACI 25.7.3.1, CSA 7.6.4 and IS 26.5.3.2(d) leave room between the turns: 25 mm, or 3 diameters in IS."""
+    bar = float(member.settings.get("Tie size", "Ø16")[1:])
+    least = max(25, 3 * bar) if member.code == IS else 25.4 + bar
+    tight = "Transverse" in member.settings and member.settings["Tie spacing"] < least
+    return tight and member.code != EN and after.ratio >= before.ratio * 0.998
+
+
+def _hole_makes_up_the_steel(member, holed, before):
+    """The least steel is a share of the concrete: ACI 10.6.1.1, CSA 10.9.1, EN 9.5.2(2), IS 26.5.3.1, and for walls."""
+    solid, hollow = (each.steel_area / each.concrete.area for each in (member, holed))
+    crossed = any(solid * 0.999 < least <= hollow * 1.001 for least in _LEAST_STEEL.get(member.code, ()))
+    return crossed and "steel" in (before.reason or "steel").lower()
+
+
+def _as_slender_as(member, holed):
+    """Slenderness is length over the radius of gyration, which a hole near the middle raises.
+
+    ACI 6.2.5, CSA 10.15.2 and EN 5.8.3.2. So the solid member is shortened in that proportion.
+    """
+    solid, hollow = (np.diag(each.inertia) / each.concrete.area for each in (member, holed))
+    share = min(1.0, float(np.sqrt(solid / hollow).min()))
+    return member.with_settings({"Length": member.settings["Length"] * share})
+
+
+def _less_curvature(member, changed, before, after):
+    """The share of the second-order moment that is left as the load nears the squash load.
+
+    Kr of EN 5.8.8.3(3) and k of IS 39.7.1.1 fall to 0 in proportion to the squash load less the load.
+    """
+    if member.code not in (EN, IS) or "Length" not in member.settings or member.analysed:
+        return 1.0
+
+    def reserve(of, row):
+        fc, fy, Ac, As = of.settings["fc"], of.settings["fy"], of.concrete.area, of.steel_area
+        squash = Ac * fc / 1.5 + As * fy / 1.15 if of.code == EN else 0.45 * fc * (Ac - As) + 0.75 * fy * As
+        return max(squash / 1e3 - row.P, 1e-9)
+
+    growth = changed.loads[0]["P"] / member.loads[0]["P"]
+    return min(1.0, growth * reserve(changed, after) / reserve(member, before)) if before.P > 0 else 1.0
