@@ -2,6 +2,7 @@
 
 import html
 import re
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 from rcxl import formulas
 from rcxl.arrays import Floats
 from rcxl.formulas.cells import INFINITE, Rows, strength_of
+from rcxl.tables import read_job
 
 TableLike = Sequence[Sequence[Any]] | Sequence[Mapping[str, Any]] | Mapping[str, Any] | NDArray[Any]
 Values = Sequence[float] | Floats
@@ -124,7 +126,8 @@ class Section:
     """A section from the three input tables, in the units that its settings name.
 
     Each table is a list of rows, a list of mappings or a mapping of columns; `settings` may map each
-    setting to its value. Bad input raises InputError here. Where a load is an array, so is the result.
+    setting to its value. Bad input raises InputError here, and what rcxl assumed or left unread is a
+    UserWarning. Where a load is an array, so is the result.
     """
 
     def __init__(
@@ -134,6 +137,16 @@ class Section:
         self._tables = _rows(geometry), _rows(bars), _rows(pairs)
         self._name = name
         self._model = strength_of(*self._tables, name).section
+        self._notes: tuple[str, ...] = ()
+        self._notes = self._warn(None)
+
+    def _warn(self, loads: Rows | None) -> tuple[str, ...]:
+        """Of each note that the report would show, but for those given when the section was made."""
+        notes = read_job(*self._tables, loads, self._name).notes
+        for note in notes:
+            if note not in self._notes:
+                warnings.warn(note, stacklevel=3)
+        return notes
 
     def __repr__(self) -> str:
         model = self._model
@@ -195,11 +208,15 @@ class Section:
 
     def check(self, loads: TableLike) -> Table:
         """Every case of a Loads table under the design code."""
-        return Table(self._ask(formulas.RC_CHECK, _rows(loads)))
+        rows = _rows(loads)
+        self._warn(rows)
+        return Table(self._ask(formulas.RC_CHECK, rows))
 
     def design(self, loads: TableLike) -> Table:
         """The steel needed for a Loads table, and the lightest bars that pass."""
-        return Table(self._ask(formulas.RC_DESIGN, _rows(loads)))
+        rows = _rows(loads)
+        self._warn(rows)
+        return Table(self._ask(formulas.RC_DESIGN, rows))
 
     def magnify(self, P: float, top: Moments, bottom: Moments) -> Table:
         """The design moments after least eccentricity and slenderness, from (Mx, My) at each end."""

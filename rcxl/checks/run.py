@@ -6,6 +6,7 @@ from rcxl.checks.design.combining import combine
 from rcxl.checks.design.review import review
 from rcxl.checks.results import JobResult, SectionResult
 from rcxl.checks.strength import Strength
+from rcxl.checks.unproven import without_unproven_passes
 from rcxl.errors import InputError, Problem, RcxlError
 from rcxl.model.job import Fault, Job
 from rcxl.model.loads import Combination, Loads
@@ -28,4 +29,4 @@ def check_job(job: Job, advance: Callable[[], None] = lambda: None) -> JobResult
             problems = error.problems if isinstance(error, InputError) else (Problem(str(error)),)
             faults.append(Fault(loaded.section.name, problems))
         advance()
-    return JobResult(job, tuple(results), tuple(faults))
+    return without_unproven_passes(JobResult(job, tuple(results), tuple(faults)))

@@ -75,7 +75,9 @@ def RC_SUMMARY(
 
     Status is ERROR, FAIL, PASS or NO LOADS, in that order, so the first row's is that of the whole workbook.
     """
-    job = read_job(geometry, bars, settings, loads, section, combinations=combinations, members=members)
+    job = read_job(
+        geometry, bars, settings, loads, section, combinations=combinations, members=members, shows_notes=True
+    )
     result = check_job(job)
     sections = _worst_first(result)
     records = [

@@ -19,6 +19,8 @@ class Fault:
 
     name: str
     problems: tuple[Problem, ...]
+    # The input could be read in a likely way, which is good enough to fail every member but not to pass one.
+    forbids_only_passing: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,17 +1,29 @@
 """Notes on input that is allowed, but that may not be what was meant."""
 
-from collections.abc import Sequence
+import math
+import re
+from collections.abc import Collection, Iterable, Sequence
+
+import numpy as np
+import shapely
 
 from rcxl.model.job import LoadedSection
 from rcxl.model.loads import Combination
 from rcxl.model.section import Section
+from rcxl.model.settings import Settings
+from rcxl.model.settings.imports import ImportSettings
+from rcxl.model.settings.spec import specs
+from rcxl.model.units import SI, UnitSystem
 from rcxl.tables.headers import listed
 from rcxl.tables.load_types import TYPE_NAMES
 from rcxl.tables.sections import BySection
 from rcxl.tables.sheet import key_of
+from rcxl.tables.table import Table
+from rcxl.tables.unit_names import unit_size
 
 _SMALL_BAR = 28.0  # mm², just under Ø6
 _MASSIVE = 2900.0  # mm: the side of a solid square, so that one of 300 typed under MKS is caught
+_FORCE_UNIT = re.compile(r"(?<![A-Za-z])(MN|(?i:kn|tonf|tonnes?|tf|kgf|kips?|lbf|lbs))(?![A-Za-z])")
 
 
 def doubts(each: LoadedSection, combinations: Sequence[Combination]) -> list[str]:
@@ -21,7 +33,7 @@ def doubts(each: LoadedSection, combinations: Sequence[Combination]) -> list[str
         for part in section.geometry.steel
         if part.steel.fy is None
     ]
-    notes += _odd_sizes(section)
+    notes += _odd_sizes(section) + _overlaps(section)
     if loads.load_type is None and not combinations:
         names = [case for case in loads.case[:1000].tolist() if len(case) > 1 and key_of(case) in TYPE_NAMES]
         if names:
@@ -33,8 +45,10 @@ def doubts(each: LoadedSection, combinations: Sequence[Combination]) -> list[str
 
 def _odd_sizes(section: Section) -> list[str]:
     bars, gross, units = section.bars, section.geometry.gross, section.units
-    whose = f" of {section.name}" * bool(section.name)
+    whose = f" of {section.name}" if section.name else ""
     notes = []
+    if units == SI and "#10" in bars.size:
+        notes.append(f"The #10 bars{whose} are the US size, of 819 mm². For the soft-metric #10, write #3.")
     if len(bars) and not any(bars.size) and (largest := float(bars.area.max())) < _SMALL_BAR:
         notes.append(
             f"The largest bar{whose} has an Area of only {units.text(largest, 'area')}. Check its unit; a "
@@ -46,6 +60,54 @@ def _odd_sizes(section: Section) -> list[str]:
             f"{units.label('length')}. Check their unit."
         )
     return notes
+
+
+def _overlaps(section: Section) -> list[str]:
+    """Two patterns may each put a bar in one corner. An Area may stand for several bars, so it has no size."""
+    bars = section.bars
+    sized = np.flatnonzero([bool(size) for size in bars.size])
+    if len(set(bars.row[sized].tolist())) < 2:
+        return []
+    points, diameter = shapely.points(bars.xy[sized]), bars.diameter[sized]
+    one, other = shapely.STRtree(points).query(points, "dwithin", diameter.max())
+    close = (one < other) & (
+        shapely.distance(points[one], points[other]) < 0.4 * (diameter[one] + diameter[other])
+    )
+    rows = np.unique(bars.row[sized[np.concatenate([one[close], other[close]])]]).tolist()
+    return [f"Bars: some bars overlap, and each was counted (row {listed(map(str, rows))})."] if rows else []
+
+
+def load_units(table: Table, systems: Collection[UnitSystem]) -> list[str]:
+    """Forces that state no unit are in the workbook's, though the title or another column may name another."""
+    forces = {
+        name: quantity
+        for name, quantity in table.layout.quantities.items()
+        if quantity in ("force", "moment") and name in table
+    }
+    bare = [name for name in forces if name not in table.units and table.is_filled(name)]
+    named = [(unit, forces[name]) for name, unit in table.units.items() if name in forces]
+    named += [(unit, "force") for unit in _FORCE_UNIT.findall(table.title)]
+    notes = []
+    for units in systems if bare else ():
+        if others := [u for u, kind in named if not math.isclose(unit_size(u, kind), units.size(kind))]:
+            read = listed(f"{name} in {units.label(forces[name])}" for name in bare)
+            notes.append(
+                f"{table.name} mentions {listed(others)}, but a column that states no unit is read in the "
+                f"workbook's: {read}. Put any other unit in its header."
+            )
+    return notes
+
+
+def idle_settings(settings: Iterable[Settings]) -> list[str]:
+    """Those for an export, where the loads are typed."""
+    defaults = ImportSettings()
+    names = [
+        spec.name
+        for each in settings
+        for attribute, spec in specs(defaults)
+        if attribute != "axial_sign" and getattr(each.imports, attribute) != getattr(defaults, attribute)
+    ]
+    return [f"Not used, since the loads are typed and not an export: {listed(names)}."] if names else []
 
 
 def shared_bars(bars: BySection | None) -> list[str]:

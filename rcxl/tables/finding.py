@@ -1,6 +1,6 @@
 """Finding a table on a sheet: its header, its units and its rows, wherever they start."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,8 @@ from rcxl.tables.unit_names import is_unit, unit_size
 _Header = dict[int, tuple[str, str]]
 _TITLE_ROWS = 6
 UNNAMED = "unnamed column"
+# "Name" beside "Case" is just one more label, but a second Size or Part may say something else.
+_LABELS = ("Case", "Member", "Storey", "Column", "Setting")
 
 
 def read_table(sheet: Sheet, layout: Layout) -> Table:
@@ -72,6 +74,7 @@ def _under_header(sheet: Sheet, layout: Layout, index: int, header: _Header) -> 
     dropped = empty | _repeats(body, sheet.grid[index:start], list(places.values()))
     kept = ~dropped if dropped.any() else slice(None)
     columns = {name: body[kept, at] for name, at in places.items()}
+    taken = {at for at, (name, _) in header.items() if name in _LABELS or _same(body, at, places[name])}
     return Table(
         sheet.name,
         layout,
@@ -80,9 +83,14 @@ def _under_header(sheet: Sheet, layout: Layout, index: int, header: _Header) -> 
         _notation(columns, layout, sheet),
         units | stated,
         int(sheet.rows[index]),
-        {title: body[kept, at] for title, at in _other_columns(titles, header).items()},
+        {title: body[kept, at] for title, at in _other_columns(titles, taken).items()},
         notes,
+        " ".join(filter(None, map(text_of, sheet.grid[:index].ravel().tolist()))),
     )
+
+
+def _same(body: Grid, one: int, other: int) -> bool:
+    return one == other or list(map(text_of, body[:, one])) == list(map(text_of, body[:, other]))
 
 
 def _places(
@@ -99,7 +107,6 @@ def _places(
         if blanks(sheet.grid[index + 1 :, first]).all():
             places[name] = at
         elif name not in layout.quantities and not all(exact):
-            # "Name" beside "Case" is just one more label.
             places[name] = at if exact[1] else first
         else:
             cause = (
@@ -206,12 +213,12 @@ def _unread_rows(name: str, cells: Grid, rows: Ints) -> tuple[str, ...]:
     return (f"{name}: numbers that lie under none of the headers were not read (row {listed(numbered)}).",)
 
 
-def _other_columns(titles: Grid, header: _Header) -> dict[str, int]:
+def _other_columns(titles: Grid, taken: Collection[int]) -> dict[str, int]:
     """Where each is, by its header. One with no header on the left of the table only numbers the rows."""
     others: dict[str, int] = {}
     for at, title in enumerate(map(text_of, titles)):
-        if at not in header and (title or min(header) < at):
-            others.setdefault(title or f"{UNNAMED} {at + 1}", at)
+        if at not in taken and (title or min(taken) < at):
+            others[f"{title} ({at + 1})" if title in others else title or f"{UNNAMED} {at + 1}"] = at
     return others
 
 

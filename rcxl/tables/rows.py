@@ -1,19 +1,17 @@
 """Small tables read row by row, and the columns that describe a steel."""
 
 import math
-import re
 from dataclasses import dataclass
 from typing import Any
 
 from rcxl.errors import InputError, Problem
 from rcxl.model.steel import Steel
 from rcxl.model.units import UnitSystem
-from rcxl.tables.finding import UNNAMED
-from rcxl.tables.headers import Column, listed, nearest
+from rcxl.tables.headers import Column, nearest
 from rcxl.tables.numbers import is_number
 from rcxl.tables.setting_values import choice, out_of_range, within
 from rcxl.tables.settings import SPECS
-from rcxl.tables.sheet import Grid, blanks, is_blank, key_of, shown, text_of
+from rcxl.tables.sheet import is_blank, shown
 from rcxl.tables.table import Table
 
 STEEL_COLUMNS = (
@@ -24,7 +22,6 @@ STEEL_COLUMNS = (
 )
 _STEEL_NAMES = frozenset(column.name for column in STEEL_COLUMNS)
 _DEFAULT_STEEL = Steel()
-_ASIDE = re.compile(r"(note|comment|remark|description)s?|no|id|index|row|point|vertex|bar|mark|")
 _FARTHEST = 1e11  # mm; past any survey grid, and where coordinates begin to lose their decimals
 
 
@@ -101,21 +98,3 @@ def misspelt_headers(table: Table) -> list[Problem]:
             cause = f"the column {shown(title)} is too like {close}. Rename it {close}, or something else."
             problems.append(table.problem(None, cause))
     return problems
-
-
-def unread_columns(table: Table) -> list[str]:
-    """A note of the extra columns, since one such as Grade or Factor was probably meant to do something."""
-    titles = [
-        shown(title)
-        for title, cells in table.unread.items()
-        if not _ASIDE.fullmatch(key_of(title)) and not title.startswith(UNNAMED) and not _is_nil(cells)
-    ]
-    if not titles:
-        return []
-    subject = f"columns {listed(titles)} were" if len(titles) > 1 else f"column {titles[0]} was"
-    return [f"{table.name}: the {subject} not read."]
-
-
-def _is_nil(cells: Grid) -> bool:
-    """Blanks and zeros, which lose nothing by not being read."""
-    return not any(text_of(cell).strip("0.,-") for cell in cells[~blanks(cells)])

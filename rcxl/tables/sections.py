@@ -25,6 +25,7 @@ from rcxl.tables.rows import misspelt_headers
 from rcxl.tables.settings import SETTINGS, read_settings, settings_table
 from rcxl.tables.sheet import as_rows, as_sheet, error_in, is_blank, label_key, shown, text_of
 from rcxl.tables.table import Table
+from rcxl.tables.unread import unread_problems
 
 T = TypeVar("T")
 
@@ -93,6 +94,10 @@ class SectionTables:
             self.names |= {key: name for key, name in table.names.items() if key not in self.names}
         check_count(self.names)
 
+    def unread(self) -> list[Problem]:
+        """For a result that has no place for a note."""
+        return [problem for split in self.tables for problem in unread_problems(split.table)]
+
     def read_settings(self, name: str) -> Reading:
         problems: list[Problem] = []
         settings, units = read_settings(self.settings.of(name), problems) if self.settings else (None, None)
@@ -144,10 +149,16 @@ class SectionTables:
         return self.names[label_key(wanted)]
 
 
-def _split(cells: Any, layout: Layout) -> BySection:
+def read_strictly(cells: Any, layout: Layout) -> Table:
+    """A header that is nearly the name of a missing column is an error."""
     table = read_table(as_sheet(cells, layout.name), layout)
     if problems := misspelt_headers(table):
         raise InputError(*problems)
+    return table
+
+
+def _split(cells: Any, layout: Layout) -> BySection:
+    table = read_strictly(cells, layout)
     return BySection(settings_table(table) if layout is SETTINGS else table)
 
 
@@ -197,6 +208,7 @@ def read_section(geometry: Any, bars: Any, settings: Any, section: Any = None) -
         cause = f"The tables have several sections ({names}). Name one in the section argument."
         raise InputError(*tables.problems, cause)
     reading = tables.read(tables.choose(wanted) if wanted else next(iter(tables.names.values()), ""))
-    if reading.section is None:
-        raise InputError(*in_order([*tables.problems, *reading.problems]))
+    unread = tables.unread()
+    if reading.section is None or unread:
+        raise InputError(*in_order([*tables.problems, *reading.problems, *unread]))
     return reading.section

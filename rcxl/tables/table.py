@@ -27,6 +27,7 @@ class Table:
     header_row: int | None = None
     unread: Mapping[str, Grid] = field(default_factory=dict)  # the other columns, by their header
     notes: tuple[str, ...] = ()
+    title: str = ""  # whatever stands above the header
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -1,6 +1,8 @@
 """A workbook's sheets, and a file of loads beside it → a job."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,7 +11,7 @@ from rcxl.errors import InputError
 from rcxl.model.job import Job
 from rcxl.tables.files import open_sheets
 from rcxl.tables.finding import find_header
-from rcxl.tables.foreign.force_sheets import force_sheets, is_force_table
+from rcxl.tables.foreign.force_sheets import force_sheets, is_force_table, no_forces, titles_without_loads
 from rcxl.tables.headers import listed
 from rcxl.tables.job import build_job
 from rcxl.tables.loads import LOADS
@@ -18,10 +20,16 @@ from rcxl.tables.sheet import Sheet, as_sheet, key_of
 
 SHEETS = ("Geometry", "Bars", "Settings", "Loads", "Combinations", "Members")
 _SHEET_KEYS = {key_of(name): name for name in SHEETS} | {key_of(name[:-1]): name for name in SHEETS[1:]}
+# A copy of an input sheet, another word for one, or a sheet of an export.
+_LIKE_INPUT = re.compile(
+    r"geometry|bars?\b|rebar|reinforcement|setting|load|comb|member|schedule|.*\bforces\b|frame (sect|assign)",
+    re.IGNORECASE,
+)
+_RESULTS = re.compile(r"rcxl|result", re.IGNORECASE)
 
 
 def read_sheets(sheets: Mapping[str, Any], source: str) -> Job:
-    """From the cells of a workbook's sheets, by name. Only those in SHEETS are looked at."""
+    """From the cells of a workbook's sheets, by name. Only those in SHEETS are read."""
     return _read(sheets, source, None)
 
 
@@ -50,24 +58,58 @@ def _read(sheets: Mapping[str, Any], source: str, loads_path: Path | None) -> Jo
 
     tables = SectionTables(sheet("Geometry"), sheet("Bars"), sheet("Settings"))
     loads = _loads_file(loads_path, tables.names.values()) if loads_path else [sheet("Loads")]
-    job = build_job(tables, loads, sheet("Combinations"), sheet("Members"), "")
-    return replace(job, source=source)
+    job = build_job(tables, loads, sheet("Combinations"), sheet("Members"), "", shows_notes=True)
+    others = [name for name in sheets if name not in found.values() and _looks_like_input(name, sheets)]
+    notes = [f"Sheets that look like input, but were not read: {listed(others)}."] if others else []
+    if loads_path and "Loads" in found and _holds_loads(found["Loads"], sheets):
+        notes.append(f"The sheet {found['Loads']} was not read, since {loads_path.name} takes its place.")
+    return replace(job, source=source, notes=(*job.notes, *notes))
 
 
-def _likely_loads(sheets: Iterable[Sheet]) -> list[Sheet]:
-    filled = list(filter(len, sheets))
-    return [sheet for sheet in filled if find_header(sheet, LOADS)] or filled
+def _looks_like_input(name: str, sheets: Mapping[str, Any]) -> bool:
+    return not _RESULTS.match(name) and bool(_LIKE_INPUT.match(name) or _holds_loads(name, sheets))
+
+
+def _holds_loads(name: str, sheets: Mapping[str, Any]) -> bool:
+    """A header of loads or forces near the top, with rows under it. A sheet that is not read stops nothing."""
+    with suppress(InputError):
+        sheet = as_sheet(sheets[name], name)
+        header = find_header(sheet, LOADS)
+        typed = header and header[0] < min(3, len(sheet) - 1) and len(header[1]) > 2
+        return bool(typed or is_force_table(sheet))
+    return False
 
 
 def _loads_file(path: Path, sections: Collection[str]) -> list[Sheet]:
     """Its Loads sheet, or its force tables, or its one sheet with a column P."""
     with open_sheets(path, names=sections) as sheets:
         own = input_sheets(sheets, path.name).get("Loads")
-        chosen = [sheets[own]] if own else force_sheets(sheets) or _likely_loads(sheets.values())
+        exported = [] if own and not is_force_table(sheets[own]) else force_sheets(sheets)
+        chosen = exported or [_typed_sheet(path, sheets, own)]
         if not any(len(sheet) > 1 for sheet in chosen):
-            raise InputError(f"{path.name} holds no loads: it needs a header row and a row for each case.")
-        if len(chosen) > 1 and not is_force_table(chosen[0]):
-            raise InputError(
-                f'{path.name} has several sheets ({listed(sheets)}). Name the one to use "Loads".'
-            )
+            raise InputError(_no_loads(path))
         return chosen if len(chosen) > 1 else [replace(chosen[0], name=f"Loads ({path.name})")]
+
+
+def _typed_sheet(path: Path, sheets: Mapping[str, Sheet], own: str | None) -> Sheet:
+    if own is None:
+        filled = [name for name in sheets if len(sheets[name])]
+        if titles := titles_without_loads(sheets[name] for name in filled):
+            raise InputError(f"{path.name} {no_forces(titles)}")
+        likely = [name for name in filled if find_header(sheets[name], LOADS)]
+        if len(likely) > 1:
+            raise InputError(
+                f'{path.name} has several sheets ({listed(likely)}). Name the one to use "Loads".'
+            )
+        if not likely and len(filled) != 1:
+            raise InputError(_no_loads(path))
+        (own,) = likely or filled
+    sheet = sheets[own]
+    if others := [name for name in sheets if name != own and _looks_like_input(name, sheets)]:
+        note = f"Of {path.name}, only the sheet {own} was read, and not {listed(others)}."
+        return replace(sheet, notes=(*sheet.notes, note))
+    return sheet
+
+
+def _no_loads(path: Path) -> str:
+    return f"{path.name} holds no loads: it needs a header row with P, Mx and My, and a row for each case."

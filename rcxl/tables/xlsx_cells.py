@@ -4,7 +4,7 @@ import datetime
 import re
 from array import array
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import repeat
 from typing import IO, Any
@@ -13,6 +13,7 @@ from xml.etree.ElementTree import Element, XMLPullParser
 import numpy as np
 
 from rcxl.arrays import Ints
+from rcxl.tables.headers import listed
 from rcxl.tables.sheet import UNCALCULATED, Grid, Sheet, check_size, is_blank
 
 # Nearly every row is of this plain form, with no formula or escape, and a pattern reads it several times
@@ -22,6 +23,7 @@ _PLAIN_ROWS = re.compile(
     rb"(?: ?/>|>(?:<v>[^<&_]++</v>|<is><t>[^<&_]++</t></is>)?+</c>))*+</row>))++)"
 )
 _PLAIN_CELL = re.compile(r'<c r="([A-Z]++)(\d++)"(?: s="(\d++)")?+(?: t="(\w++)")?+>(?:<v>|<is><t>)([^<]++)')
+_HIDDEN_ROW = re.compile(rb'<row r="(\d+)"[^>]*? hidden="(?:1|true)"')
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _BLOCK = 1 << 17
 
@@ -44,11 +46,14 @@ def read_worksheet(stream: IO[bytes], name: str, context: Context) -> Sheet:
     rows, columns = array("q"), array("q")
     values: list[Any] = []
     merged = []
+    hidden: list[int] = []
 
     def without_plain_rows() -> Iterator[bytes]:
         for block in _blocks(stream):
             pieces = _PLAIN_ROWS.split(block)
             plain = b"".join(pieces[1::2])
+            if b' hidden="' in plain:
+                hidden.extend(map(int, _HIDDEN_ROW.findall(plain)))
             if b"</c>" in plain:
                 # One flat list, since a tuple for each cell would keep the garbage collector busy.
                 parts = _PLAIN_CELL.split(plain.decode())
@@ -65,6 +70,8 @@ def read_worksheet(stream: IO[bytes], name: str, context: Context) -> Sheet:
             merged.append(element.attrib["ref"])
             continue
         number, at = int(element.get("r") or number + 1), 0
+        if element.get("hidden") in ("1", "true"):
+            hidden.append(number)
         for cell in element:
             reference = cell.get("r")
             at = _column(reference.rstrip("0123456789")) if reference else at + 1
@@ -74,7 +81,10 @@ def read_worksheet(stream: IO[bytes], name: str, context: Context) -> Sheet:
                 values.append(_value(cell, context))
     cells = np.fromiter(values, dtype=object, count=len(values))
     filled = cells != None  # noqa: E711
-    return _sheet(name, np.array(rows)[filled], np.array(columns)[filled], cells[filled], merged)
+    sheet = _sheet(name, np.array(rows)[filled], np.array(columns)[filled], cells[filled], merged)
+    unseen = list(map(str, np.intersect1d(sheet.rows, np.array(hidden, dtype=np.intp)).tolist()))
+    note = f"{name}: hidden rows were read like the others (row {listed(unseen)})."
+    return replace(sheet, notes=(note,)) if unseen else sheet
 
 
 def _blocks(stream: IO[bytes]) -> Iterator[bytes]:

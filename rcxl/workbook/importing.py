@@ -10,7 +10,14 @@ from rcxl.tables.files import open_file, open_sheets
 from rcxl.tables.foreign.conversion import Conversion, Rows, UnitNeededError
 from rcxl.tables.foreign.cti import read_cti
 from rcxl.tables.foreign.dxf import read_dxf
-from rcxl.tables.foreign.force_sheets import TITLE, force_sheets, title_of
+from rcxl.tables.foreign.force_sheets import (
+    TITLE,
+    force_sheets,
+    no_forces,
+    split_tables,
+    title_of,
+    titles_without_loads,
+)
 from rcxl.tables.setting_values import choice
 from rcxl.tables.text_files import encoding_of
 from rcxl.workbook.canvas import MAX_ROWS
@@ -46,10 +53,13 @@ def import_file(
 
 
 def force_rows(source: Path) -> Rows:
-    """The force tables of an ETABS or SAP2000 export, one under another, for the Loads sheet."""
+    """The tables that rcxl reads of an ETABS or SAP2000 export, one under another, for the Loads sheet."""
     rows: Rows = []
     with open_sheets(source) as sheets:
-        for sheet in force_sheets(sheets):
+        found = force_sheets(sheets)
+        if not found and (titles := titles_without_loads(sheets.values())):
+            raise InputError(f"{source.name} {no_forces(titles)}")
+        for sheet in (part for whole in found for part in split_tables(whole)):
             if not title_of(sheet):
                 rows.append([f"{TITLE}  {sheet.name}"])
             if len(rows) + len(sheet) > MAX_ROWS:

@@ -130,4 +130,4 @@ def test_faults_in_every_table_are_reported_together():
 
 def test_a_pattern_with_its_count_under_another_header_is_told_the_header():
     message = refusal(read, ["Pattern", "Bars", "Size", "Cover"], ["perimeter", 8, 20, 40])
-    assert message == "Bars, row 2: a perimeter needs a Count or a Spacing, in a column of that name."
+    assert message.endswith("Bars, row 2: a perimeter needs a Count or a Spacing, in a column of that name.")

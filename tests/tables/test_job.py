@@ -138,7 +138,7 @@ def test_columns_that_were_not_read_are_named():
         ["perimeter", 8, 20, 40, 10, "B300", None],
     ]
     loads = [["Case", "P", "Vx", "Mx", "My", "Factor"], ["A", 900, 5, 20, 10, 1.5]]
-    assert job(loads, geometry, bars).notes == (
+    assert job(loads, geometry, bars, shows_notes=True).notes == (
         'Geometry: the column "Chamfer" was not read.',
         'Bars: the columns "Tie" and "Grade" were not read.',
         'Loads: "Vx" is not checked, since rcxl does not check shear or torsion.',

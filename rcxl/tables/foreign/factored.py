@@ -15,7 +15,9 @@ SETTING = "Factored cases"
 
 # With no Case Type, only a name that leaves no doubt is trusted: COMB1, ULS2, DCon3, 1.2D+1.6L; Dead, EQX.
 _COMBINATION = re.compile(r"^(comb|uls|u?d(con|wal))|(^|[-+ (])\d[.,]\d+ ?[*(]? ?[a-z]", re.IGNORECASE)
-_UNFACTORED = re.compile(r"(dead|live|wind|snow|modal|s?dl?|ll?|(e|eq|w|spec|rs)[xy]?)\d*")
+# D1 or E2 may as well number the combinations.
+_UNFACTORED = re.compile(r"(dead|live|wind|snow|modal|sdl?|dl|ll|(eq|spec|rs)[xy]?|[ew][xy])\d*|[dlew]")
+_SPECTRUM = re.compile(r"(spec|spectrum|rsa?)[xyz]?\d*")
 
 
 def factored(cases: Sequence[OutputCase], named: tuple[str, ...] | None, row: int | None) -> Flags:
@@ -42,6 +44,11 @@ def factored(cases: Sequence[OutputCase], named: tuple[str, ...] | None, row: in
         cause = f"there are only unfactored cases ({names}). Export the load combinations. {advice}."
         raise InputError(Problem(cause, "Loads"))
     return np.array(kinds, dtype=bool)
+
+
+def is_spectrum(case: OutputCase) -> bool:
+    """Whether its results are sizes with no sign."""
+    return "spec" in key_of(case.kind) if case.kind else bool(_SPECTRUM.fullmatch(key_of(case.name)))
 
 
 def _is_combination(case: OutputCase) -> bool | None:

@@ -1,6 +1,8 @@
 """Tells the user how a force table was read."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,40 +10,63 @@ from rcxl.arrays import Flags
 from rcxl.model.loads import Loads
 from rcxl.model.settings import Settings
 from rcxl.model.settings.imports import axes_used
-from rcxl.model.units import UnitSystem
-from rcxl.tables.foreign.factored import SETTING
+from rcxl.tables.foreign.factored import SETTING, is_spectrum
 from rcxl.tables.foreign.force_rows import PLAIN, ForceRows
-from rcxl.tables.foreign.force_sheets import has_assignments, has_forces, title_of
+from rcxl.tables.foreign.force_sheets import is_read, not_read, title_of
+from rcxl.tables.foreign.force_tables import ForceTable
 from rcxl.tables.foreign.schedule import Schedule
 from rcxl.tables.headers import listed
-from rcxl.tables.sheet import Sheet
-from rcxl.tables.table import Table
+from rcxl.tables.sheet import Sheet, key_of
+from rcxl.tables.unread import holds_anything, unread_notes
 
 _AXIS_NAMES = {(1, 0): "+x", (-1, 0): "−x", (0, 1): "+y", (0, -1): "−y"}
+_SHEAR = re.compile(r"(v[23]|t|vmaj(or)?|vmin(or)?|torsion)(?![a-z0-9])", re.IGNORECASE)
+# The programs' own columns that hold no force.
+_OWN_COLUMNS = re.compile(
+    r"el(e)?msta.*|design(sect|section)|sect(ion)?prop.*|anal.*sect.*|.*(ratio|rebar).*"
+)
 
 
-def without_unit(table: Table) -> list[str]:
-    return [column for column in ("P", "M2", "M3") if column not in table.units]
-
-
-def reading_notes(parts: Sequence[Sheet], tables: Sequence[Table], units: UnitSystem) -> Iterator[str]:
-    for table in tables:
+def reading_notes(parts: Sequence[Sheet], found: Sequence[ForceTable]) -> Iterator[str]:
+    shears = []
+    for each in found:
+        table = each.table
         yield from table.notes
-        if without_unit(table):
+        units = ", ".join(f"{column} in {table.units[column]}" for column in ("P", "M2", "M3"))
+        if each.is_design:
             yield (
-                f"{table.name} states no units, so the workbook's were assumed: P in {units.label('force')}, "
-                f"M2 and M3 in {units.label('moment')}. If not, add a row of units under the header."
+                f"{table.name} was read as ETABS design forces: compression positive, M Major as M3, {units}. "
+                "It holds only the combinations that governed ETABS's own design, with its least eccentricity "
+                "and slenderness already in the moments. Element Forces - Columns holds them all."
             )
         else:
-            stated = ", ".join(f"{column} in {table.units[column]}" for column in ("P", "M2", "M3"))
-            yield f"{table.name} was read as ETABS or SAP2000 forces: tension positive, {stated}."
-    others = [
-        title
-        for part in parts
-        if not has_forces(part) and not has_assignments(part) and (title := title_of(part))
-    ]
-    if others:
-        yield f"Not read, having no forces of columns or piers: {listed(others)}."
+            yield f"{table.name} was read as ETABS or SAP2000 forces: tension positive, {units}."
+        others = {}
+        for title, cells in table.unread.items():
+            if shear := _SHEAR.match(title):
+                if holds_anything(cells):
+                    shears.append(shear[0])
+            elif not _OWN_COLUMNS.fullmatch(key_of(title)):
+                others[title] = cells
+        yield from unread_notes(replace(table, unread=others))
+    if shears:
+        yield f"Shear and torsion are not checked, though the export gives {listed(shears)}."
+    if titles := [title for part in parts if not is_read(part) and (title := title_of(part))]:
+        yield not_read(titles)
+
+
+def sign_notes(
+    rows: ForceRows, found: Sequence[ForceTable], wanted: Flags, sound: Mapping[str, Settings]
+) -> Iterator[str]:
+    if any(settings.imports.axial_sign for settings in sound.values()):
+        yield "Axial sign is not used: it is for a typed table, and an export keeps its program's sign."
+    signed = wanted & ~np.array([is_spectrum(case) for case in rows.cases])[rows.case]
+    for number, each in enumerate(found):
+        if rows.forces[signed & (rows.table == number), 0].sum() < 0:
+            yield (
+                f"{each.table.name}: the axial loads are mostly tension. If the sign of P was changed after "
+                "the export, change it back: the verdict may change."
+            )
 
 
 def axis_notes(loads: Mapping[str, Loads], sound: Mapping[str, Settings]) -> Iterator[str]:

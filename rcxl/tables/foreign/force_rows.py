@@ -9,15 +9,18 @@ import numpy as np
 
 from rcxl.arrays import Floats, Ints, Texts
 from rcxl.errors import InputError, Problem
-from rcxl.model.units import UnitSystem
+from rcxl.model.units import SI
+from rcxl.tables.foreign.force_tables import ForceTable
 from rcxl.tables.sheet import key_of, label_key, shown
 from rcxl.tables.table import Table
 
 Name = TypeVar("Name", bound=tuple[object, ...])
 
 PLAIN, MAX, MIN = range(3)
-_SIDES = {"max": MAX, "maximum": MAX, "min": MIN, "minimum": MIN}
-_ENDS = {"bottom": 0.0, "bot": 0.0, "top": 1.0}
+_SIDE = re.compile(r"(?:env|envelope)?(m[aá]x|m[ií]n)(?:imum)?")
+# Older versions have no Step Type, and end an envelope's name with Max or Min.
+_SUFFIXED = re.compile(r"(.*?[^\s_(\[-])([\s_(\[-]+)(max|min)(?:imum)?[)\]]?", re.IGNORECASE)
+_ENDS = {"bottom": 0.0, "bot": 0.0, "endi": 0.0, "top": 1.0, "endj": 1.0}
 
 
 class Member(NamedTuple):
@@ -71,19 +74,20 @@ class _Names(Generic[Name]):
         return np.array(numbers, dtype=np.intp)
 
 
-def read_rows(tables: Sequence[Table], units: UnitSystem) -> ForceRows:
-    """`units` apply to a column that states none."""
+def read_rows(found: Sequence[ForceTable]) -> ForceRows:
+    """Each force must have its unit. Stations with none are read as mm, and so say nothing of a length."""
+    tables = [each.table for each in found]
     members, cases = _Names[Member](), _Names[OutputCase]()
     problems: list[Problem] = []
     parts = []
     for number, table in enumerate(tables):
         member = _members(table, members, problems)
         case, side = _cases(table, cases, problems)
-        forces = np.column_stack([table.numbers(name, units, problems) for name in ("P", "M2", "M3")])
-        position = _positions(table, member, units, problems)
-        parts.append(
-            (member, case, np.full(len(table), number), table.rows, side, position, forces * (-1, 1, 1))
-        )
+        forces = np.column_stack([table.numbers(name, SI, problems) for name in ("P", "M2", "M3")])
+        if not found[number].is_design:
+            forces[:, 0] *= -1
+        position = _positions(table, member, problems)
+        parts.append((member, case, np.full(len(table), number), table.rows, side, position, forces))
     if problems:
         raise InputError(*problems)
     columns = (np.concatenate(column) for column in zip(*parts, strict=True))
@@ -120,26 +124,33 @@ def _cases(table: Table, cases: _Names[OutputCase], problems: list[Problem]) -> 
         raise InputError(table.problem(None, "there is no Output Case column."))
     others = (table.texts(name, problems) for name in ("Case Type", "Step Type", "Step Number", "Step Label"))
     keys, index = _distinct(_filled(table, column, problems), *others)
-    names = {label_key(key[0]) for key in keys}
+    suffixed = {key[0]: match for key in keys if len(key[0]) < 200 and (match := _SUFFIXED.fullmatch(key[0]))}
+    halves = {(label_key(match[1]), _side(match[3])) for match in suffixed.values()}
     found, sides = [], []
-    for name, kind, step_type, *step in keys:
-        # Older versions have no Step Type, and end an envelope's name with Max or Min.
-        stem, _, last = name.rpartition(" ")
-        if (
-            not step_type
-            and key_of(last) in _SIDES
-            and {f"{label_key(stem)} {s}" for s in ("max", "min")} <= names
-        ):
-            name, step_type = stem, last
-        sides.append(_SIDES.get(key_of(step_type), PLAIN))
-        words = filter(None, (step_type if sides[-1] == PLAIN else "", *step))
+    for name, kind, step_type, number, label in keys:
+        match = suffixed.get(name)
+        if match and (not step_type or _side(step_type) == _side(match[3])):
+            paired = {(label_key(match[1]), side) for side in (MAX, MIN)} <= halves
+            # Where there is a Step Type, a lone "Wind Max" is the engineer's own name.
+            lone = "Step Type" not in table and match[2].isspace()
+            if paired or lone:
+                name, step_type = match[1], match[3]
+        sides.append(_side(step_type))
+        if sides[-1] != PLAIN or key_of(step_type) == "singlevalue":
+            step_type = ""
+        words = filter(None, (step_type, number if step_type or number != "0" else "", label))
         found.append(OutputCase(name, kind or ("Combination" if column == "Combo" else ""), " ".join(words)))
     return cases.of(found)[index], np.array(sides, dtype=np.intp)[index]
 
 
-def _positions(table: Table, member: Ints, units: UnitSystem, problems: list[Problem]) -> Floats:
+def _side(step_type: str) -> int:
+    match = _SIDE.fullmatch(key_of(step_type))
+    return PLAIN if not match else MAX if match[1].endswith("x") else MIN
+
+
+def _positions(table: Table, member: Ints, problems: list[Problem]) -> Floats:
     if "Station" in table:
-        stations = table.numbers("Station", units, problems)
+        stations = table.numbers("Station", SI, problems)
         return _along_member(stations, member, table.texts("Element")) if not problems else stations
     if "Location" not in table:
         raise InputError(table.problem(None, "there is no Station or Location column."))

@@ -1,47 +1,28 @@
-"""Finds the tables of column and pier forces in an ETABS or SAP2000 export."""
+"""Finds the tables of an ETABS or SAP2000 export that rcxl reads: forces, section assignments and sizes."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from rcxl.tables.headers import SECTION, Column, Layout, split_name
+from rcxl.tables.finding import find_header
+from rcxl.tables.foreign.export_layouts import ASSIGNMENTS, FORCES, PIER_SIZES, RECTANGLES
+from rcxl.tables.foreign.grid_text import unfolded
+from rcxl.tables.headers import Layout, listed, split_name
 from rcxl.tables.limits import HEAD_ROWS
+from rcxl.tables.loads import LOADS
 from rcxl.tables.sheet import Grid, Sheet, blanks, text_of
-
-STOREY = Column("Storey", aliases=("Story", "Level", "Floor"))
-FORCES = Layout(
-    "Loads",
-    (
-        SECTION,
-        STOREY,
-        Column("Tower"),
-        Column("Column", aliases=("Frame", "Label", "Member")),
-        Column("Pier"),
-        Column("Unique Name"),
-        Column("Element", aliases=("FrameElem",)),
-        Column("Output Case", aliases=("Load Case/Combo", "Load Case", "Load", "Case")),
-        Column("Combo", aliases=("Load Combo", "Combination")),
-        Column("Case Type"),
-        Column("Step Type"),
-        Column("Step Number", aliases=("StepNum",)),
-        Column("Step Label"),
-        Column("Station", "length"),
-        Column("Location", aliases=("Loc",)),
-        Column("P", "force"),
-        Column("M2", "moment"),
-        Column("M3", "moment"),
-    ),
-    needs=(("Column", "P", "M2", "M3"), ("Pier", "P", "M2", "M3")),
-)
 
 TITLE = "TABLE:"
 _FORCES_TITLE = re.compile(
     r"(element|design) forces - (columns|frames|piers)|(column|pier) (design )?forces", re.IGNORECASE
 )
 _ASSIGNMENTS = re.compile(r"frame (assign\w* - sect|section assign)", re.IGNORECASE)
+_OF_FRAMES = re.compile(r"frame|\bcol", re.IGNORECASE)
+_NOT_OF_FRAMES = re.compile(r"area|shell|wall|floor|slab|link|tendon", re.IGNORECASE)
+_RECTANGLES = re.compile(r"frame sec.* - conc\w* rect", re.IGNORECASE)
 # Sheets that an export may hold beside the forces. They can be huge, so they are left unread.
 _OTHER_SHEET = re.compile(
     r"(element|design) forces - (beams|braces|area)"
@@ -55,10 +36,41 @@ def is_force_table(sheet: Sheet) -> bool:
 
 
 def force_sheets(sheets: Mapping[str, Sheet]) -> list[Sheet]:
-    """The sheets with forces, and that of section assignments. Empty where the file is no export."""
-    found = [sheets[name] for name in sheets if not _OTHER_SHEET.match(name)]
-    forces = list(filter(is_force_table, found))
-    return forces and forces + [sheet for sheet in found if sheet not in forces and has_assignments(sheet)]
+    """The sheets with forces, then those that tell of the members' sections. Empty where there are no forces."""
+    found = {name: sheets[name] for name in sheets if not _OTHER_SHEET.match(name)}
+    chosen = {name: sheet for name, sheet in found.items() if is_force_table(sheet)}
+    if not chosen:
+        return []
+    chosen |= {name: sheet for name, sheet in found.items() if any(map(is_read, split_tables(sheet)))}
+    first, *others = chosen.values()
+    if left := [name for name in sheets if name not in chosen and (name not in found or len(found[name]))]:
+        first = replace(first, notes=(*first.notes, not_read(left)))
+    return [first, *others]
+
+
+def not_read(titles: Iterable[str]) -> str:
+    return f"Not read, being no exported table of column or pier forces: {listed(titles)}."
+
+
+def titles_without_loads(sheets: Iterable[Sheet]) -> list[str]:
+    """The titles in an export that has no forces to read. Empty where a table may be one of typed loads."""
+    titles = []
+    for part in (part for sheet in sheets for part in split_tables(sheet)):
+        exported = any(names & {"M2", "M3"} for names in headers_of(part, FORCES))
+        if find_header(part, LOADS) and not (exported and title_of(part)):
+            return []
+        # The programs write it in capitals, unlike an engineer's "Table: column loads".
+        if title_of(part) and any(text_of(cell).startswith(TITLE) for cell in part.grid[0]):
+            titles.append(title_of(part))
+    return titles
+
+
+def no_forces(titles: Iterable[str]) -> str:
+    """Follows the name of an export that holds only those tables."""
+    return (
+        f"has no forces of columns or piers, only {listed(titles, most=6)}. Run the analysis, and export "
+        '"Element Forces - Columns" or "Pier Forces" from ETABS, or "Element Forces - Frames" from SAP2000.'
+    )
 
 
 def split_tables(sheet: Sheet) -> Iterator[Sheet]:
@@ -69,7 +81,12 @@ def split_tables(sheet: Sheet) -> Iterator[Sheet]:
     starts = sorted({0, len(sheet), *(row for at in leading for row in _title_rows(sheet.grid[:, at]))})
     for start, stop in pairwise(starts):
         widths = None if sheet.widths is None else sheet.widths[start:stop]
-        yield replace(sheet, grid=sheet.grid[start:stop], rows=sheet.rows[start:stop], widths=widths)
+        part = replace(sheet, grid=sheet.grid[start:stop], rows=sheet.rows[start:stop], widths=widths)
+        yield unfolded(part, 1 if title_of(part) else 0)
+
+
+def is_read(table: Sheet) -> bool:
+    return has_forces(table) or has_assignments(table) or has_rectangles(table) or has_pier_sizes(table)
 
 
 def has_forces(table: Sheet) -> bool:
@@ -77,24 +94,58 @@ def has_forces(table: Sheet) -> bool:
     title = title_of(table)
     if _FORCES_TITLE.fullmatch(title):
         return True
-    for row in table.grid[:HEAD_ROWS].tolist():
-        named = (split_name(text_of(cell), FORCES.names) for cell in row if isinstance(cell, str))
-        names = {FORCES.names[pair[0]] for pair in named if pair}
+    for names in headers_of(table, FORCES):
         if names & {"Column", "Pier"} and names & {"M2", "M3"}:
             along, whole = bool(names & {"Station", "Location"}), names >= {"P", "M2", "M3"}
             # Other titled tables, such as that of hinges, have some of the same columns.
             return along and whole if title else along or whole
-    return False
+    return has_design_forces(table)
+
+
+def has_design_forces(table: Sheet) -> bool:
+    """ETABS's PMM envelope, in which compression is positive."""
+    return any(names >= {"Column", "P", "M Major", "M Minor"} for names in headers_of(table, FORCES))
 
 
 def has_assignments(table: Sheet) -> bool:
-    return bool(_ASSIGNMENTS.search(title_of(table) or table.name))
+    title = title_of(table) or table.name
+    if _ASSIGNMENTS.search(title):
+        return True
+    if title_of(table) and _NOT_OF_FRAMES.match(title):
+        return False
+    for names in headers_of(table, ASSIGNMENTS):
+        if names & {"Label", "Unique Name"} and names & {"Analysis Section", "Design Section", "Section"}:
+            if names & {"Analysis Section", "Design Section"}:
+                return has_forces(table) or not _NOT_OF_FRAMES.match(title)
+            # Among the forces of an analysis, a column called Section is the user's own.
+            return has_design_forces(table) if has_forces(table) else bool(_OF_FRAMES.search(title_of(table)))
+    return False
+
+
+def has_rectangles(table: Sheet) -> bool:
+    wanted = {"Name", "Depth", "Width"}
+    title = title_of(table) or table.name
+    if _RECTANGLES.match(title):
+        return any(names >= wanted for names in headers_of(table, RECTANGLES))
+    general = title.casefold().startswith("frame section properties 01")
+    return general and any(names >= {*wanted, "Shape"} for names in headers_of(table, RECTANGLES))
+
+
+def has_pier_sizes(table: Sheet) -> bool:
+    return any(names.issuperset(PIER_SIZES.needs[0]) for names in headers_of(table, PIER_SIZES))
+
+
+def headers_of(table: Sheet, layout: Layout) -> Iterator[set[str]]:
+    """The layout's columns that each of the first rows names."""
+    for row in table.grid[:HEAD_ROWS].tolist():
+        named = (split_name(text_of(cell), layout.names) for cell in row if isinstance(cell, str))
+        yield {layout.names[pair[0]] for pair in named if pair}
 
 
 def title_of(table: Sheet) -> str:
     """Empty where the table's first row is no title."""
     texts = map(text_of, table.grid[0]) if len(table) else ()
-    return next((text[len(TITLE) :].strip() for text in texts if text.upper().startswith(TITLE)), "")
+    return next((text[len(TITLE) :].strip(' "') for text in texts if text.upper().startswith(TITLE)), "")
 
 
 def _title_rows(cells: Grid) -> list[int]:

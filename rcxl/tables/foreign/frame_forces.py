@@ -1,7 +1,7 @@
 """Turns ETABS and SAP2000 force tables into each section's load cases."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,20 +9,24 @@ from rcxl.arrays import Flags, Floats, Ints, Texts
 from rcxl.errors import InputError, Problem
 from rcxl.model.job import Fault
 from rcxl.model.loads import Loads
+from rcxl.model.section import Section
 from rcxl.model.settings import Settings
 from rcxl.model.settings.imports import local_axes
-from rcxl.model.units import SI
-from rcxl.tables.finding import read_table
+from rcxl.tables.foreign.assignments import Assignments
+from rcxl.tables.foreign.envelopes import stations_of
+from rcxl.tables.foreign.export_units import with_units
 from rcxl.tables.foreign.factored import SETTING, factored
-from rcxl.tables.foreign.force_notes import axis_notes, case_notes, reading_notes, without_unit
-from rcxl.tables.foreign.force_rows import MAX, MIN, PLAIN, ForceRows, read_rows
-from rcxl.tables.foreign.force_sheets import FORCES, has_assignments, has_forces, split_tables, title_of
+from rcxl.tables.foreign.force_notes import axis_notes, case_notes, reading_notes, sign_notes
+from rcxl.tables.foreign.force_rows import ForceRows, read_rows
+from rcxl.tables.foreign.force_sheets import is_read, split_tables, title_of
+from rcxl.tables.foreign.force_tables import force_tables
 from rcxl.tables.foreign.members import Members
+from rcxl.tables.foreign.model_sizes import compare_sizes
 from rcxl.tables.foreign.schedule import Schedule, make_schedule
 from rcxl.tables.foreign.stations import CORNERS, Cases, Stations, pair
-from rcxl.tables.headers import listed
 from rcxl.tables.numbers import is_number
-from rcxl.tables.sheet import Sheet, shown
+from rcxl.tables.sheet import Sheet
+from rcxl.tables.table import Table
 
 _CORNER_NAMES = [
     " ["
@@ -42,47 +46,56 @@ class ImportedLoads:
 
 
 def read_force_tables(
-    sheets: Sequence[Sheet], members: Sheet | None, sections: Mapping[str, Settings | None]
+    sheets: Sequence[Sheet],
+    members: Table | None,
+    sections: Mapping[str, Settings | None],
+    drawn: Mapping[str, Section],
 ) -> ImportedLoads:
-    """`sections` has every section of the workbook, with None for one whose settings are faulty."""
+    """`sections` has every section of the workbook, with None for one whose settings are faulty.
+
+    `drawn` has those of them that were read whole.
+    """
     sound = {name: settings for name, settings in sections.items() if settings is not None}
     if not sound:
         return ImportedLoads({})
     parts = [part for sheet in sheets for part in split_tables(sheet)]
     _refuse_typed_rows(parts)
-    found = [read_table(part, FORCES) for part in parts if has_forces(part)]
-    tables = [table for table in found if len(table)]
-    if not tables:
-        raise InputError(Problem("the force table has no rows.", sheets[0].name))
-    systems = {settings.units for settings in sound.values()}
-    if len(systems) > 1 and (members is not None or any(map(without_unit, tables))):
+    notes: list[str] = []
+    faults: list[Fault] = []
+    found = force_tables(parts, notes)
+    if not found:
+        cause = "the force table has no rows. Run the analysis, and export the load combinations."
+        raise InputError(Problem(cause, sheets[0].name))
+    units, *others = {settings.units for settings in sound.values()}
+    if others and members is not None:
         raise InputError(Problem("with imported forces, all sections must have the same Units.", "Settings"))
-    units = systems.pop()
-    for table in tables:
-        if (missing := without_unit(table)) and any(name in table.units for name in ("P", "M2", "M3")):
-            cause = f"no unit is given for {listed(missing)}, though the other forces have one."
-            raise InputError(table.problem(None, cause))
-    rows = read_rows(tables, units)
-    exported = Members(next(filter(has_assignments, parts), None), SI)
+    tables = with_units([each.table for each in found], sound.values(), notes, faults)
+    found = [replace(each, table=table) for each, table in zip(found, tables, strict=True)]
+    rows = read_rows(found)
+    exported = Assignments(parts, notes)
     schedule = make_schedule(rows, Members(members, units), exported, sections)
+    compare_sizes(schedule, rows.members, exported, drawn)
 
     wanted = _wanted_rows(rows, schedule, sound)
-    stations, source = _stations(rows, np.flatnonzero(wanted), schedule)
-    loads = _loads(rows, schedule, stations, source, sound) if len(source) else {}
+    loads = {}
+    if wanted.any():
+        stations, source = stations_of(rows, np.flatnonzero(wanted), schedule, notes)
+        loads = _loads(rows, schedule, stations, source, sound) if len(source) else {}
     notes = [
-        *reading_notes(parts, tables, units),
-        *(f"{table.name} has a force table with no rows." for table in found if not len(table)),
+        *reading_notes(parts, found),
+        *notes,
+        *sign_notes(rows, found, wanted, sound),
         *axis_notes(loads, sound),
         *case_notes(rows, schedule, wanted, sound),
         *schedule.notes,
     ]
-    return ImportedLoads(loads, tuple(schedule.faults), tuple(dict.fromkeys(notes)))
+    return ImportedLoads(loads, (*faults, *schedule.faults), tuple(dict.fromkeys(notes)))
 
 
 def _refuse_typed_rows(parts: Sequence[Sheet]) -> None:
     """Loads that were on the sheet before an export was pasted under them must not vanish."""
     for part in parts:
-        if not (title_of(part) or has_forces(part) or has_assignments(part)):
+        if not (title_of(part) or is_read(part)):
             for cells, row in zip(part.grid, part.rows.tolist(), strict=True):
                 if sum(map(is_number, cells)) > 1:
                     cause = "these numbers lie above an exported table. Check typed and exported loads separately."
@@ -103,29 +116,8 @@ def _wanted_rows(rows: ForceRows, schedule: Schedule, sound: Mapping[str, Settin
             choice[member] = choices[named]
     wanted = np.array(flags)[choice[rows.member], rows.case]
     bare = (choice > 0) & (np.bincount(rows.member[wanted], minlength=len(choice)) == 0)
-    _refuse(rows, schedule, np.flatnonzero(bare[rows.member]), "this member has no factored case.")
+    schedule.refuse_rows(rows, np.flatnonzero(bare[rows.member]), "this member has no factored case.")
     return wanted
-
-
-def _refuse(rows: ForceRows, schedule: Schedule, faulty: Ints, cause: str) -> None:
-    members, first = np.unique(rows.member[faulty], return_index=True)
-    for member, row in zip(members, faulty[first], strict=True):
-        schedule.refuse(member, rows.problem(row, cause.format(case=shown(rows.cases[rows.case[row]].name))))
-
-
-def _stations(rows: ForceRows, wanted: Ints, schedule: Schedule) -> tuple[Stations, Ints]:
-    """Puts each Max row beside its Min row. Also returns the row that each station came from."""
-    group = (rows.member * len(rows.cases) + rows.case) * 2 + (rows.side != PLAIN)
-    order = wanted[np.lexsort((rows.position[wanted], group[wanted]))]
-    place = np.cumsum(
-        (np.diff(group[order], prepend=-1) != 0) | (np.diff(rows.position[order], prepend=0) != 0)
-    )
-    excess = np.bincount(place, (rows.side[order] == MAX) * 1.0 - (rows.side[order] == MIN))
-    cause = "the envelope {case} needs both a Max and a Min row here. Export both."
-    _refuse(rows, schedule, order[excess[place] != 0], cause)
-    order = order[np.array([name is not None for name in schedule.sections])[rows.member[order]]]
-    upper, lower = order[rows.side[order] != MIN], order[rows.side[order] != MAX]
-    return Stations(group[upper], rows.position[upper], rows.forces[upper], rows.forces[lower]), upper
 
 
 def _loads(

@@ -9,11 +9,11 @@ import numpy as np
 from rcxl.errors import InputError, Problem
 from rcxl.model.settings.imports import PIER
 from rcxl.model.units import UnitSystem
-from rcxl.tables.finding import read_table
+from rcxl.tables.foreign.export_layouts import STOREY
 from rcxl.tables.foreign.force_rows import Member
-from rcxl.tables.foreign.force_sheets import STOREY
 from rcxl.tables.headers import SECTION, Column, Layout
-from rcxl.tables.sheet import Sheet, label_key
+from rcxl.tables.sheet import label_key
+from rcxl.tables.table import Table
 
 MEMBERS = Layout(
     "Members",
@@ -42,11 +42,11 @@ class Assignment:
 class Members:
     """A blank storey or label stands for every one. The row that names a member most exactly decides."""
 
-    def __init__(self, sheet: Sheet | None, units: UnitSystem) -> None:
+    def __init__(self, table: Table | None, units: UnitSystem) -> None:
         self._rows: dict[tuple[str, str], Assignment] = {}
         self._used: set[Assignment] = set()
-        if sheet is not None:
-            self._read(sheet, units)
+        if table is not None and len(table):
+            self._read(table, units)
 
     def rows_for(self, member: Member) -> list[Assignment]:
         """The most exact first."""
@@ -61,10 +61,7 @@ class Members:
         """The rows that `rows_for` has never returned."""
         return (row for row in self._rows.values() if row not in self._used)
 
-    def _read(self, sheet: Sheet, units: UnitSystem) -> None:
-        table = read_table(sheet, MEMBERS)
-        if not len(table):
-            return
+    def _read(self, table: Table, units: UnitSystem) -> None:
         problems: list[Problem] = []
         storeys, labels, piers, sections = (
             table.texts(column, problems) for column in ("Storey", "Member", "Pier", "Section")

@@ -2,31 +2,41 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from rcxl.arrays import Ints
 from rcxl.errors import Problem
 from rcxl.model.job import Fault
+from rcxl.model.settings import Settings
 from rcxl.model.settings.imports import PIER
+from rcxl.tables.foreign.assignments import Assignments
 from rcxl.tables.foreign.force_rows import ForceRows, Member
 from rcxl.tables.foreign.members import Assignment, Members
 from rcxl.tables.headers import listed
 from rcxl.tables.sheet import label_key, shown
 
 SKIP = "skip"
+REMEDY = f'Give it a section in the Members table, or "{SKIP}".'
 # Feet typed where inches are meant give a twelfth.
 _LEAST_SHARE_OF_SPAN = 1 / 11
+_LONGER = 1.05
+# Stations may run to the middle of a beam, but no beam explains a span this many times the Length.
+_FAR_LONGER = 1.5
 
 
 @dataclass
 class Schedule:
-    """One entry a member in each of the first four lists."""
+    """One entry a member in each list but the last two."""
 
     labels: list[str]
     names: list[str]  # with the storey
+    places: list[Problem]  # at the member's first row, with no cause
     sections: list[str | None] = field(default_factory=list)  # None for a member that is not checked
+    chosen_by_user: list[bool] = field(default_factory=list)
+    in_model: list[str] = field(default_factory=list)  # the export's name for the section, if it has one
     lengths: list[float] = field(default_factory=list)  # NaN where the setting applies
     faults: list[Fault] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -36,49 +46,35 @@ class Schedule:
             self.sections[member] = None
             self.faults.append(Fault(self.names[member], (problem,)))
 
+    def refuse_rows(self, rows: ForceRows, faulty: Ints, cause: str) -> None:
+        """Each member at the first of its faulty rows. `cause` may hold {case}."""
+        members, first = np.unique(rows.member[faulty], return_index=True)
+        for member, row in zip(members, faulty[first], strict=True):
+            self.refuse(member, rows.problem(row, cause.format(case=shown(rows.cases[rows.case[row]].name))))
 
-def make_schedule(rows: ForceRows, table: Members, exported: Members, sections: Collection[str]) -> Schedule:
-    """`exported` are the analysis program's own assignments, which count where they name a section here."""
+
+@dataclass(frozen=True)
+class _Claim:
+    """A section's name for a member, and where it is given."""
+
+    name: str
+    table: str | None
+    row: int | None
+    by_user: bool = False
+    is_steel: bool = False
+
+
+def make_schedule(
+    rows: ForceRows, table: Members, exported: Assignments, sections: Mapping[str, Settings | None]
+) -> Schedule:
     labels = _labels(rows.members)
     names = [f"{member.storey} {label}".strip() for member, label in zip(rows.members, labels, strict=True)]
-    schedule = Schedule(labels, names)
-    known = {label_key(name): name for name in sections}
-    _, first_rows = np.unique(rows.member, return_index=True)
-    spans = np.zeros(len(names))
-    np.maximum.at(spans, rows.member, rows.position)
-    skipped, unlisted, by_export = [], [], []
-    for index, member in enumerate(rows.members):
-        given = table.rows_for(member)
-        named = next((row for row in given if row.section), None)
-        assigned = [] if member.is_pier else [row.section for row in exported.rows_for(member)]
-        choice = member.section or (named.section if named else "")
-        if not choice and assigned and label_key(assigned[0]) in known:
-            choice = assigned[0]
-            by_export.append(names[index])
-        section = known.get(label_key(choice)) if choice else None
-        if len(known) == 1 and label_key(choice) != SKIP and (not choice or "" in known):
-            (section,) = known.values()
-            unlisted.append(names[index])
-        schedule.sections.append(section)
-        if section is None and label_key(choice) == SKIP:
-            skipped.append(names[index])
-        elif section is None:
-            cause = (
-                f"there is no section {shown(choice)}. The sections are {listed(sections)}."
-                if choice
-                else f'this member has no section. Give it one in the Members table, or "{SKIP}".'
-            )
-            place = rows.problem(first_rows[index], cause)
-            problem = Problem(cause, named.table, named.row) if named and not member.section else place
-            schedule.faults.append(Fault(names[index], (problem,)))
-        _set_length(schedule, given, spans[index])
-
-    if skipped:
-        schedule.notes.append(f'Not checked, since their section is "{SKIP}": {listed(skipped)}.')
-    if unlisted and len(names) > 1:
-        schedule.notes.append(f"There is one section, so it was used for {listed(unlisted)}.")
-    if by_export:
-        schedule.notes.append(f"The export's own assignments gave the section of {listed(by_export)}.")
+    places = [rows.problem(row, "") for row in np.unique(rows.member, return_index=True)[1]]
+    schedule = Schedule(labels, names, places)
+    given = [table.rows_for(member) for member in rows.members]
+    claims = [_claims(*each, exported) for each in zip(rows.members, places, given, strict=True)]
+    _set_sections(schedule, rows.members, claims, sections, exported.lists_frames)
+    _set_lengths(schedule, rows, given, sections)
     if unused := [str(row.row) for row in table.unused()]:
         schedule.notes.append(
             f"Not checked, having no forces: the members in row {listed(unused)} of Members."
@@ -86,14 +82,118 @@ def make_schedule(rows: ForceRows, table: Members, exported: Members, sections: 
     return schedule
 
 
-def _set_length(schedule: Schedule, given: Sequence[Assignment], span: float) -> None:
-    row = next((row for row in given if not math.isnan(row.length)), None)
-    schedule.lengths.append(row.length if row else math.nan)
-    if row and row.length < _LEAST_SHARE_OF_SPAN * span:
-        cause = (
-            f"the member's stations span {span / row.length:.0f} times this Length. Is it in the wrong unit?"
+def _claims(
+    member: Member, place: Problem, given: Sequence[Assignment], exported: Assignments
+) -> list[_Claim]:
+    """The one that counts comes first: the force table's own column, then Members, then the export's."""
+    claims = [_Claim(member.section, place.table, place.row, by_user=True)] if member.section else []
+    claims += [_Claim(row.section, row.table, row.row, by_user=True) for row in given if row.section][:1]
+    return claims + [_Claim(r.section, r.table, r.row, is_steel=r.is_steel) for r in exported.of(member)]
+
+
+def _set_sections(
+    schedule: Schedule,
+    members: Sequence[Member],
+    claims: Sequence[Sequence[_Claim]],
+    sections: Collection[str],
+    frames_listed: bool,
+) -> None:
+    known = {label_key(name): name for name in sections}
+    claimed = {label_key(own[0].name): own[0].name for own in claims if own}
+    claimed.pop(SKIP, None)
+    # A section that the model gives to columns is not that of a pier.
+    of_frames = any(label_key(claim.name) in known for own in claims for claim in own if not claim.by_user)
+    told: dict[str, list[str]] = {}
+    for index, (member, own) in enumerate(zip(members, claims, strict=True)):
+        name, claim = schedule.names[index], own[0] if own else None
+        section, cause, note = None, "", ""
+        if claim and claim.by_user and label_key(claim.name) == SKIP:
+            note = f'Not checked, since their section is "{SKIP}": {{}}.'
+        elif claim is None:
+            if len(known) > 1 or (of_frames if member.is_pier else frames_listed):
+                cause = f"this member has no section. {REMEDY}"
+            else:
+                (section,) = sections
+                note = "There is one section, so it was used for {}." if len(members) > 1 else ""
+        elif not (cause := _doubt(own, known, claimed)):
+            section = known.get(label_key(claim.name), "")
+            if not section:
+                note = f"The workbook's one section has no name, and was taken as {claim.name} for {{}}."
+            elif not claim.by_user:
+                note = "The export's own assignments gave the section of {}."
+            if others := [other.name for other in own if label_key(other.name) != label_key(claim.name)]:
+                name = f"{name} ({claim.name}, not {others[0]})"
+                note = "The section that you gave overrides another for {}."
+        schedule.sections.append(section)
+        schedule.chosen_by_user.append(bool(claim and claim.by_user))
+        schedule.in_model.append(next((each.name for each in own if not each.by_user), ""))
+        if cause:
+            place = claim or schedule.places[index]
+            schedule.faults.append(Fault(name, (Problem(cause, place.table, place.row),)))
+        elif note:
+            told.setdefault(note, []).append(name)
+    schedule.notes += [listed(names).join(note.rsplit("{}", 1)) for note, names in told.items()]
+
+
+def _doubt(own: Sequence[_Claim], known: Mapping[str, str], claimed: Mapping[str, str]) -> str:
+    """Why the first of a member's claims gives it no section; empty if it does."""
+    claim = own[0]
+    if not claim.by_user and len(own) > 1:
+        return f"the export gives this member the sections {listed(shown(c.name) for c in own)}. {REMEDY}"
+    if label_key(claim.name) in known:
+        return ""
+    if claim.is_steel:
+        return f"the export gives this member the steel section {shown(claim.name)}. {REMEDY}"
+    if "" in known and len(claimed) == 1:
+        return ""
+    have = (
+        f"The members have {listed(claimed.values())}, but the workbook's one section has no name"
+        if "" in known
+        else f"The sections are {listed(known.values())}"
+    )
+    if claim.by_user:
+        return f"there is no section {shown(claim.name)}. {have}."
+    return f"there is no section {shown(claim.name)}, which the export gives this member. {have}. {REMEDY}"
+
+
+def _set_lengths(
+    schedule: Schedule,
+    rows: ForceRows,
+    given: Sequence[Sequence[Assignment]],
+    sections: Mapping[str, Settings | None],
+) -> None:
+    start, end = np.full(len(given), np.inf), np.full(len(given), -np.inf)
+    np.minimum.at(start, rows.member, rows.position)
+    np.maximum.at(end, rows.member, rows.position)
+    longer, lengthened = [], []
+    for index, span in enumerate((end - start).tolist()):
+        row = next((row for row in given[index] if not math.isnan(row.length)), None)
+        schedule.lengths.append(row.length if row else math.nan)
+        section = schedule.sections[index]
+        if section is None or not (settings := sections[section]):
+            continue
+        length = row.length if row else settings.member.length
+        if not length or span <= _LONGER * length:
+            continue
+        name = f"{schedule.names[index]} ({settings.units.text(span, 'length')})"
+        if length < _LEAST_SHARE_OF_SPAN * span:
+            cause = (
+                f"the member's stations span {span / length:.0f} times this Length. Is it in the wrong unit?"
+            )
+            place = (row.table, row.row) if row else ("Settings", settings.row_of("Length"))
+            schedule.refuse(index, Problem(cause, *place))
+        elif not row and span > _FAR_LONGER * length:
+            schedule.lengths[index] = span
+            lengthened.append(name)
+        else:
+            longer.append(name)
+    if lengthened:
+        schedule.notes.append(
+            f"The stations span far more than the setting Length, so their span is the length of "
+            f"{listed(lengthened)}. A Length in the Members table overrides that."
         )
-        schedule.refuse(len(schedule.lengths) - 1, Problem(cause, row.table, row.row))
+    if longer:
+        schedule.notes.append(f"The stations span more than the Length that was used for {listed(longer)}.")
 
 
 def _labels(members: Sequence[Member]) -> list[str]:

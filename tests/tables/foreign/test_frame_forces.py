@@ -94,12 +94,9 @@ def test_the_notes_say_what_was_assumed():
     assert "left out as unfactored: Dead" in notes
 
 
-def test_units_come_from_the_units_row_and_else_from_the_workbook():
+def test_units_come_from_the_units_row():
     imperial = [HEADER, [*UNITS[:5], "ft", "Kip", "Kip-in", "kip-ft"], row(0, -100, 12, 1)]
     assert cases_of(job_of(imperial))[0][1:4] == pytest.approx((444.822162, 1.355818, -1.355818))
-    bare = job_of([HEADER, *PAIR])
-    assert cases_of(bare) == cases_of(job_of(export(*PAIR)))
-    assert "P in kN, M2 and M3 in kN·m" in " ".join(bare.notes)
     with pytest.raises(InputError, match="no unit is given for M3"):
         job_of([HEADER, [*UNITS[:-1], None], *PAIR])
 

@@ -61,6 +61,7 @@ def test_a_pier_and_a_column_may_share_a_label():
     piers = [
         ["TABLE: Pier Forces"],
         ["Story", "Pier", "Combo", "Location", "P", "M2", "M3"],
+        [*[None] * 4, "kN", "kN-m", "kN-m"],
         ["L1", "C1", "U", "Top", 1, 2, 3],
     ]
     job = job_of(LOADS + piers, members=[HEAD, [None, None, "A"], [None, "Pier C1", "B"]], sections="AB")
