@@ -59,8 +59,8 @@ class Notation:
         """The decimal mark to assume for a number such as 1,250 or 1.250; None if there is no telling."""
         if len(self.marks) == 1:
             return next(iter(self.marks))
-        # A file with semicolons comes from where a point may group thousands.
-        return "." if separator == "." and not self.marks and self._delimiter != ";" else None
+        # Only commas between the fields show that a file comes from where no point groups thousands.
+        return "." if separator == "." and not self.marks and self._delimiter in ("", ",") else None
 
 
 def _text_cells(column: Grid) -> Grid:

@@ -105,8 +105,8 @@ def _is_aside(title: str) -> bool:
     words = _words(title)
     if not key_of(title) or any(map(_REMARK.fullmatch, words)):
         return True
-    # "No. in bundle" and "Bar 2" are more than labels.
-    return all(map(_LABEL.fullmatch, words)) and (words[0] == "unnamed" or not words[-1].isdigit())
+    # "No. in bundle" and "Bar 2" are more than labels. pandas heads its index "Unnamed: 0".
+    return all(map(_LABEL.fullmatch, words)) and (words[:2] == ["unnamed", "0"] or not words[-1].isdigit())
 
 
 def _values(cells: Grid) -> list[int]:

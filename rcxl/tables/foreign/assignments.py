@@ -15,7 +15,7 @@ from rcxl.tables.sheet import Sheet, key_of, label_key
 
 Size = tuple[float, float]  # mm along local 2 and along local 3
 
-_NO_SECTION = ("", "na", "none")
+_NO_SECTION = ("", "na", "none", "programdetermined", "programdefault")
 
 
 @dataclass(frozen=True)

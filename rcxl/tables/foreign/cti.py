@@ -1,5 +1,7 @@
 """Turns an spColumn text input (.cti) file into the input tables."""
 
+import re
+
 import numpy as np
 
 from rcxl.codes import basis_for
@@ -16,6 +18,7 @@ _SAME = 5e-4  # files hold rounded values
 # On the squash load, for tension control and for compression control.
 _ACI_FACTORS = {"tied": (0.80, 0.90, 0.65), "spiral": (0.85, 0.90, 0.75)}
 _CSA_FACTORS = (0.85, 0.65)  # φs and φc
+_NO_INPUT = re.compile(r"version|flag", re.IGNORECASE)
 
 
 def read_cti(text: str, source: str, code: str | None = None) -> Conversion:
@@ -36,6 +39,8 @@ def read_cti(text: str, source: str, code: str | None = None) -> Conversion:
         )
     if options.architectural:
         notes.append("The file's own limits on the steel ratio were not imported: the code's apply.")
+    if unread := [f"[{name}]" for name in blocks.unread() if not _NO_INPUT.search(name)]:
+        notes.append(f"These blocks were not imported: {', '.join(unread)}.")
     tables = {"Geometry": geometry, "Bars": bars, "Settings": settings, "Loads": loads}
     return Conversion(tables, tuple(notes))
 

@@ -81,6 +81,7 @@ class Blocks:
     def __init__(self, text: str, source: str) -> None:
         self._source = source
         self._lines: dict[str, list[tuple[int, str]]] = {}
+        self._unread: dict[str, str] = {}  # the headings, by key
         current: list[tuple[int, str]] = []
         for number, raw in enumerate(re.split(r"\r\n|\r|\n", text), 1):
             line = raw.strip(" \t\x1a\xa0\ufeff")
@@ -89,12 +90,22 @@ class Blocks:
                 if key in self._lines:
                     raise InputError(Problem(f"[{heading[1]}] comes twice.", f"{source}, line {number}"))
                 current = self._lines[key] = []
+                self._unread[key] = heading[1]
             elif line.strip(", \t") and not line.startswith("#"):
                 # After numbers a # starts a comment. In a project's name it is text.
                 current.append((number, re.sub(r"^([-+\d.][-+\d.,eE\s]*)#.*", r"\1", line)))
 
     def __getitem__(self, name: str) -> Block:
+        self._unread.pop(_key(name), None)
         return Block(self._source, name, self._lines.get(_key(name), []))
+
+    def unread(self) -> list[str]:
+        """The headings of the blocks that were never asked for, and that hold more than zeros."""
+        return [
+            heading
+            for key, heading in self._unread.items()
+            if any(line.strip("0.,- \t") for _, line in self._lines[key])
+        ]
 
 
 def _key(name: str) -> str:

@@ -87,18 +87,24 @@ def _refuse_wrong_scale(path: Path, drawing: Drawing, sections: list[DrawnSectio
 
 
 def _why_no_section(path: Path, drawing: Drawing, found: Findings) -> str:
-    if found.elevations or drawing.skipped["object out of the x-y plane"]:
+    if found.elevations or found.other_view or drawing.skipped["object out of the x-y plane"]:
         return (
-            f"{path.name} seems to show an elevation, not a section. "
+            f"{path.name} seems to show an elevation or a plan, not a section. "
             "Draw the cut through the member in the x-y plane, with each bar as a circle."
         )
     if found.crossed:
         return f"In {path.name}, the outline at {_places(found.crossed, drawing)} crosses itself."
+    if found.without_bars and not found.open_lines:
+        return (
+            f"{path.name} shows no section: the shapes at {_places(found.without_bars, drawing)} hold none "
+            "of its bars, or are too thin. An elevation cannot be imported."
+        )
     if found.open_lines:
         ends = Counter(point for line in found.open_lines for point in (line.coords[0], line.coords[-1]))
         gaps = [shapely.Point(point) for point, count in ends.items() if count == 1]
+        what = "closed outline round its bars" if found.without_bars else "closed outline"
         return (
-            f"{path.name} has no closed outline: lines have loose ends at {_places(gaps, drawing)}. "
+            f"{path.name} has no {what}: lines have loose ends at {_places(gaps, drawing)}. "
             "Close the section's outline. An elevation cannot be imported."
         )
     return " ".join([f"{path.name} has no closed outline in its model space.", *_left_out(drawing, found)])

@@ -9,14 +9,18 @@ import shapely
 from shapely import LineString, Point, Polygon
 
 from rcxl.tables.foreign.dxf_entities import Circle, Drawing, Line
+from rcxl.tables.foreign.dxf_views import GAP, has_ladder, is_elevation
 
 # All in mm.
 BAR_DIAMETERS = (4.0, 60.0)
-_GAP = 0.5  # between line ends that are meant to meet
 _GREATEST_COVER = 150.0
 TIE_THICKNESS = 14.0
+_THINNEST = 50.0  # a shape with no bars that is thinner is a finish or a part of the drawing
 
 _STEEL_LAYER = re.compile(r"(?<![a-z])(ties?|links?|hoops?)(?![a-z])|stirrup", re.IGNORECASE)
+_VOID_LAYER = re.compile(
+    r"conduit|sleeve|opening|(?<![a-z])((down|drain)?pipe|duct|hole|void|drain)s?(?![a-z])", re.IGNORECASE
+)
 _NOTES_LAYER = re.compile(
     r"border|title|defpoints|(?<![a-z])(dims?|dimensions?|anno)(?![a-z])", re.IGNORECASE
 )
@@ -49,6 +53,7 @@ class Findings:
     open_lines: list[LineString] = field(default_factory=list)
     stray_circles: list[Point] = field(default_factory=list)
     other_layers: set[str] = field(default_factory=set)
+    other_view: bool = False  # the drawing has no section, and shows ties or bars as lines
 
 
 def find_sections(drawing: Drawing) -> Findings:
@@ -57,7 +62,7 @@ def find_sections(drawing: Drawing) -> Findings:
     annotation = set(filter(_NOTES_LAYER.search, layers))
     ties = set(filter(_STEEL_LAYER.search, layers))
     circles = _distinct([circle for circle in drawing.circles if circle.layer not in annotation])
-    bars = [circle for circle in circles if BAR_DIAMETERS[0] <= circle.diameter <= BAR_DIAMETERS[1]]
+    bars = list(filter(_is_bar, circles))
     found.stray_circles = [Point(c.x, c.y) for c in circles if c.diameter < BAR_DIAMETERS[0]]
     found.other_layers = annotation | (ties - {bar.layer for bar in bars})
 
@@ -65,7 +70,7 @@ def find_sections(drawing: Drawing) -> Findings:
     rings += [
         Ring(Point(circle.x, circle.y).buffer(circle.diameter / 2, quad_segs=60), circle)
         for circle in circles
-        if circle.diameter > BAR_DIAMETERS[1] and circle.layer not in ties
+        if circle.diameter >= BAR_DIAMETERS[0] and not _is_bar(circle) and circle.layer not in ties
     ]
     centres = shapely.points(np.array([(bar.x, bar.y) for bar in bars]).reshape(-1, 2))
     bar_index = shapely.STRtree(centres)
@@ -76,17 +81,29 @@ def find_sections(drawing: Drawing) -> Findings:
     for outline, inner in _outermost(rings, found):
         inside = sorted(bar_index.query(outline.polygon, "contains").tolist())
         own = [bars[i] for i in inside]
-        if _is_elevation(outline.polygon, own, all_lines):
+        if is_elevation(outline.polygon, own, all_lines):
             found.elevations.append(outline.polygon)
         else:
             found.sections.append(DrawnSection(outline, _holes(inner, own, found), own))
             used.update(inside)
     found.stray_circles += [centre for i, centre in enumerate(centres) if i not in used]
-    if used:
-        found.without_bars = [section.outline.polygon for section in found.sections if not section.bars]
-        found.sections = [section for section in found.sections if section.bars]
+    found.other_view = not used and has_ladder(all_lines.geometries, [])
+    # Where the drawing shows bars anywhere else, a shape without them is not what it is about.
+    wants_bars = len(bars) > 2 or bool(used) or found.other_view
+    kept = [bool(each.bars) or not (wants_bars or _is_thin(each.outline.polygon)) for each in found.sections]
+    pairs = list(zip(found.sections, kept, strict=True))
+    found.without_bars = [section.outline.polygon for section, keep in pairs if not keep]
+    found.sections = [section for section, keep in pairs if keep]
     found.sections = _in_reading_order(found.sections)
     return found
+
+
+def _is_bar(circle: Circle) -> bool:
+    return BAR_DIAMETERS[0] <= circle.diameter <= BAR_DIAMETERS[1] and not _VOID_LAYER.search(circle.layer)
+
+
+def _is_thin(outline: Polygon) -> bool:
+    return outline.buffer(-_THINNEST / 2 + GAP).is_empty
 
 
 def _distinct(circles: Sequence[Circle]) -> list[Circle]:
@@ -94,7 +111,7 @@ def _distinct(circles: Sequence[Circle]) -> list[Circle]:
     index = shapely.STRtree([Point(circle.x, circle.y) for circle in circles])
     repeats = {
         max(i, j, key=lambda k: (-circles[k].diameter, k))
-        for i, j in (index.query(index.geometries, "dwithin", _GAP).T.tolist() if circles else [])
+        for i, j in (index.query(index.geometries, "dwithin", GAP).T.tolist() if circles else [])
         if i != j and max(circles[i].diameter, circles[j].diameter) <= BAR_DIAMETERS[1]
     }
     return [circle for i, circle in enumerate(circles) if i not in repeats]
@@ -106,7 +123,7 @@ def _join(lines: Sequence[Line], found: Findings) -> list[Ring]:
         return []
     ends = np.array([line.points[[0, -1]] for line in lines]).reshape(-1, 2)
     points = shapely.points(ends)
-    end, near = shapely.STRtree(points).query(points, "dwithin", _GAP)
+    end, near = shapely.STRtree(points).query(points, "dwithin", GAP)
     meeting = np.arange(len(ends))
     np.minimum.at(meeting, end, near)
     polygons, loose = [], {}
@@ -121,7 +138,7 @@ def _join(lines: Sequence[Line], found: Findings) -> list[Ring]:
     polygons += [Polygon(face.exterior) for face in faces.geoms]
     found.open_lines = [*cuts.geoms, *dangles.geoms]
     found.crossed = [ring.envelope for ring in (*crossed.geoms, *(p for p in polygons if not p.is_valid))]
-    return [Ring(polygon) for polygon in polygons if polygon.is_valid and polygon.area > _GAP**2]
+    return [Ring(polygon) for polygon in polygons if polygon.is_valid and polygon.area > GAP**2]
 
 
 def _distinct_rings(rings: Sequence[Ring]) -> list[Ring]:
@@ -130,7 +147,7 @@ def _distinct_rings(rings: Sequence[Ring]) -> list[Ring]:
         ring
         for i, ring in enumerate(rings)
         if not any(
-            j < i and ring.polygon.hausdorff_distance(rings[j].polygon) < _GAP
+            j < i and ring.polygon.hausdorff_distance(rings[j].polygon) < GAP
             for j in index.query(ring.polygon)
         )
     ]
@@ -187,23 +204,6 @@ def _holes(inner: Sequence[Ring], bars: Sequence[Circle], found: Findings) -> li
         else:
             holes.append(ring)
     return [outline for outline, _ in _outermost(holes, Findings())]
-
-
-def _is_elevation(outline: Polygon, bars: Sequence[Circle], lines: shapely.STRtree) -> bool:
-    """Seen from the side, bars are lines along the member, and few of them or none are circles."""
-    corners = shapely.get_coordinates(outline.minimum_rotated_rectangle)
-    short, long = sorted(np.diff(corners[:3], axis=0), key=lambda side: float(np.hypot(*side)))
-    length = float(np.hypot(*long))
-    along, across = long / length, short / np.hypot(*short)
-    spread = np.ptp([np.dot((bar.x, bar.y), along) for bar in bars]) if bars else 0.0
-    if length < 2 * np.hypot(*short) or spread > length / 2:
-        return False
-    inside = outline.buffer(-_GAP)
-    pieces = shapely.get_parts(shapely.intersection(lines.geometries[lines.query(inside)], inside))
-    runs = [shapely.get_coordinates(piece) for piece in pieces if not piece.is_empty and not piece.is_closed]
-    lengthwise = sum(np.ptp(run @ along) > length / 2 for run in runs)
-    crosswise = sum(np.ptp(run @ along) < _GAP < np.ptp(run @ across) for run in runs)
-    return bool(lengthwise >= 2 or (crosswise >= 4 and not bars))
 
 
 def _in_reading_order(sections: list[DrawnSection]) -> list[DrawnSection]:

@@ -35,6 +35,12 @@ def section_of(text):
     return read_sheets(converted(text)[0], "").sections[0].section
 
 
+def test_blocks_that_were_not_imported_are_named():
+    assert "blocks were not" not in converted(SAMPLE)[1]
+    text = edited(Design_Criteria="0.01,0.08,38.1,0.9", Cracked_I="0,0", Slenderness_Flag="1")
+    assert "These blocks were not imported: [Design Criteria]." in converted(text)[1]
+
+
 def test_the_sample_gives_the_ratios_of_the_same_column_typed():
     geometry = [
         [-150, -350],

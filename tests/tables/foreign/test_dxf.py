@@ -182,6 +182,61 @@ def test_an_elevation_gets_a_message(space, read):
     assert "elevations, at (200, 1500)" in notes
 
 
+@pytest.mark.parametrize(("closed", "ties"), [(False, True), (False, False), (True, True), (True, False)])
+@pytest.mark.parametrize("scale", [1, 10])
+def test_a_cut_through_a_footing_is_no_section(space, read, closed, ties, scale):
+    def draw(*points, close=False, layer="0"):
+        space.add_lwpolyline((np.array(points) * scale).tolist(), close=close, dxfattribs={"layer": layer})
+
+    draw(*box(0, 0, 240, 25), close=True)
+    left = [(5, 25), (5, 70), (100, 110), (100, 420)]
+    right = [(240 - x, y) for x, y in left]
+    for points in [left + right[::-1]] if closed else [left, right]:
+        draw(*points, close=closed)
+    draw((105, 430), (105, 40), (25, 40))
+    draw((135, 430), (135, 40), (215, 40))
+    for x in range(20, 221, 25):
+        space.add_circle((x * scale, 34 * scale), 2.5 * scale)
+    for y in range(60, 401, 20) if ties else ():
+        draw((105, y), (135, y), layer="ties")
+    with pytest.raises(InputError, match="elevation"):
+        read()
+
+
+def test_a_plan_of_a_mat_is_no_section(space, read):
+    space.add_lwpolyline(box(0, 0, 2000, 2000), close=True)
+    for at in range(100, 2000, 200):
+        space.add_line((at, 75), (at, 1925))
+        space.add_line((75, at), (1925, at))
+    with pytest.raises(InputError, match="elevation or a plan"):
+        read()
+
+
+def test_a_wall_with_cross_ties_and_leaders_is_a_section(space, read):
+    space.add_lwpolyline(box(0, 0, 2000, 250), close=True)
+    for x in range(100, 2000, 200):
+        space.add_line((x + 13, 35), (x + 13, 215))
+        space.add_line((x, 50), (x, 600))
+        for y in (50, 200):
+            space.add_circle((x, y), 8)
+    assert len(read()[0][0].bars) == 20
+
+
+def test_a_small_pipe_is_a_hole_and_not_a_bar(space, read):
+    draw_l(space)
+    space.add_circle((125, 125), 25, {"layer": "S-CONDUIT"})
+    (section,), _ = read()
+    assert (section.geometry.properties.area, len(section.bars)) == (pytest.approx(L_AREA - math.pi * 625), 5)
+
+
+def test_the_hole_of_an_open_outline_is_not_taken_for_the_section(space, read):
+    space.add_lwpolyline([*L_SHAPE.tolist(), (0, 30)])
+    space.add_lwpolyline(box(90, 90, 190, 190), close=True)
+    draw_l(space, outline=False)
+    with pytest.raises(InputError, match=r"no closed outline round its bars.*\(0, 30\)"):
+        read()
+
+
 def test_an_open_or_crossed_outline_is_located(space, read):
     outline = space.add_lwpolyline([*L_SHAPE.tolist(), (0, 30)])
     draw_l(space, outline=False)

@@ -207,6 +207,17 @@ def test_every_table_of_assignments_counts_and_members_overrides_them_with_a_not
     assert "L1 C1 (A, not B)" in notes_of(job)
 
 
+def test_a_design_section_left_to_the_program_names_none():
+    overwrites = [
+        ["TABLE:  Overwrites - Concrete Design"],
+        ["Frame", "DesignSect"],
+        ["C1", "Program Determined"],
+    ]
+    assert members_of(job_of(export(*PAIR) + assigning(("C1", "A")) + overwrites, sections="AB")) == {
+        "C1": "A"
+    }
+
+
 def test_a_label_that_comes_twice_takes_its_section_by_unique_name():
     forces = [[*HEADER, "Unique Name"], UNITS, *([*line, name] for name in (7, 8) for line in PAIR)]
     assigns = [
