@@ -15,7 +15,7 @@ from rcxl.tables.table import Table
 # Headers that only label, number or annotate a row.
 _REMARK = re.compile(
     r"(note|comment|remark|description|nota|remarque|commentaire|comentario)s?|desc|info|memo|obs|observa\w+|"
-    r"(be|an)merkung(en)?"
+    r"(be|an)merkung(en)?|примечани[ея]|备注|備考|비고"
 )
 _LABEL = re.compile(
     r"no|nos|nr|num|number|sn|sno|sl|sr|id|ids|index|idx|row|line|item|key|point|pt|node|vertex|corner|order|"

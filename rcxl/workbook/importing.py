@@ -13,6 +13,7 @@ from rcxl.tables.foreign.dxf import read_dxf
 from rcxl.tables.foreign.force_sheets import (
     TITLE,
     force_sheets,
+    is_read,
     no_forces,
     split_tables,
     title_of,
@@ -61,7 +62,7 @@ def force_rows(source: Path) -> Rows:
             raise InputError(f"{source.name} {no_forces(titles)}")
         for sheet in (part for whole in found for part in split_tables(whole)):
             if not title_of(sheet):
-                rows.append([f"{TITLE}  {sheet.name}"])
+                rows.append([f"{TITLE}  {sheet.name if is_read(sheet) else 'Heading'}"])
             if len(rows) + len(sheet) > MAX_ROWS:
                 raise InputError(
                     f"{source.name} has more rows than a sheet holds. Use `rcxl check BOOK --loads FILE`."

@@ -258,6 +258,7 @@ def test_labels_in_a_csv_file_stay_text(with_csv):
         ('Case,P,Mx,My\nA,"1,250",80,40\n', 'row 2: P is "1,250", which is ambiguous'),
         ("Case;P;Mx;My\nA;1.250;80;40\n", 'row 2: P is "1.250", which is ambiguous'),
         ("Case\tP\tMx\tMy\nA\t1,250\t80\t40\n", "ambiguous"),
+        ("Case\tP\tMx\tMy\nA\t1.250\t80\t40\n", "ambiguous"),
         (CLEAN + "\nC,1,2\n", "row 5: My is blank"),
         (CLEAN + "C,nan,inf,1_0\n", 'row 4: My is "1_0"'),
         (CLEAN + '"C,1,2,3\nD,1,2,3\n', "row 4: a quotation mark is left open"),

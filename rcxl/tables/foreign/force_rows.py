@@ -124,23 +124,38 @@ def _cases(table: Table, cases: _Names[OutputCase], problems: list[Problem]) -> 
         raise InputError(table.problem(None, "there is no Output Case column."))
     others = (table.texts(name, problems) for name in ("Case Type", "Step Type", "Step Number", "Step Label"))
     keys, index = _distinct(_filled(table, column, problems), *others)
-    suffixed = {key[0]: match for key in keys if len(key[0]) < 200 and (match := _SUFFIXED.fullmatch(key[0]))}
-    halves = {(label_key(match[1]), _side(match[3])) for match in suffixed.values()}
+    halves = _named_halves([key[:3] for key in keys], has_step_type="Step Type" in table)
     found, sides = [], []
     for name, kind, step_type, number, label in keys:
-        match = suffixed.get(name)
-        if match and (not step_type or _side(step_type) == _side(match[3])):
-            paired = {(label_key(match[1]), side) for side in (MAX, MIN)} <= halves
-            # Where there is a Step Type, a lone "Wind Max" is the engineer's own name.
-            lone = "Step Type" not in table and match[2].isspace()
-            if paired or lone:
-                name, step_type = match[1], match[3]
+        name, step_type = halves.get(name, (name, step_type))
         sides.append(_side(step_type))
         if sides[-1] != PLAIN or key_of(step_type) == "singlevalue":
             step_type = ""
         words = filter(None, (step_type, number if step_type or number != "0" else "", label))
         found.append(OutputCase(name, kind or ("Combination" if column == "Combo" else ""), " ".join(words)))
     return cases.of(found)[index], np.array(sides, dtype=np.intp)[index]
+
+
+def _named_halves(cases: Sequence[tuple[str, ...]], has_step_type: bool) -> dict[str, tuple[str, str]]:
+    """The stem and the side of each name that ends in Max or Min as an envelope's label.
+
+    `cases` has each name with its Case Type and Step Type.
+    """
+    matches = {name: match for name, *_ in cases if len(name) < 200 and (match := _SUFFIXED.fullmatch(name))}
+    for name, _, step_type in cases:
+        if step_type and name in matches and _side(step_type) != _side(matches[name][3]):
+            del matches[name]
+    sides: dict[tuple[str, str], set[int]] = {}
+    for name, kind, _ in cases:
+        stem, side = (matches[name][1], _side(matches[name][3])) if name in matches else (name, PLAIN)
+        sides.setdefault((label_key(stem), kind), set()).add(side)
+    # Where there is a Step Type, a lone "Wind Max" is the engineer's own name.
+    return {
+        name: (match[1], match[3])
+        for name, kind, _ in cases
+        if (match := matches.get(name))
+        and (len(sides[label_key(match[1]), kind]) > 1 or (not has_step_type and match[2].isspace()))
+    }
 
 
 def _side(step_type: str) -> int:

@@ -276,6 +276,14 @@ def test_an_envelope_labelled_in_its_name(form):
     assert len(cases_of(job_of([[*HEADER[:3], *HEADER[5:]], UNITS[2:], *rows]))) == 4
 
 
+def test_a_name_may_hold_one_label_or_end_in_max_by_chance():
+    lines = envelope("Max", "Max", "Min", "Min")
+    half = [row(*line[5:], case="ENV Max" if line[4] == "Max" else "ENV") for line in lines]
+    assert len(cases_of(job_of(export(*half)))) == 4
+    own = [row(*line[5:], line[4], case=name) for name in ("ULS Max", "ULS Min") for line in lines]
+    assert len(cases_of(job_of(export(*own)))) == 8
+
+
 def test_half_an_envelope_in_an_older_table_is_a_fault():
     rows = [["L1", "C1", "COMB1 Max", z, -900, 0, 5] for z in (0, 3)]
     job = job_of([[*HEADER[:3], *HEADER[5:]], UNITS[2:], *rows])
