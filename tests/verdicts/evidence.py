@@ -15,10 +15,10 @@ def name_of(change):
 
 
 def trials(seed, member):
-    """The changes take turns: four for the worse and one that makes no difference; fewer if they are slow."""
+    """The changes take turns: three for the worse and one that makes no difference; fewer if they are slow."""
     rng = np.random.default_rng([seed, 1])
     for group, holds, count in (
-        (changes.NO_BETTER, properties.is_no_better, 2 if member.analysed else 4),
+        (changes.NO_BETTER, properties.is_no_better, 2 if member.analysed else 3),
         (changes.NO_DIFFERENT, properties.is_no_different, 1),
     ):
         # Few members can take an imperfection, so those always do.

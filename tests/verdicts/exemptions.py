@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from rcxl.formulas import RC_RATIO
 from tests.verdicts import changes
 from tests.verdicts.members import ACI, CSA, EN, IS
 
@@ -19,11 +20,13 @@ def is_exempt(change, member, changed, before, after, is_eased):
     if change is changes.wider_ties:
         return _spiral_was_too_tight(member, before, after)
     if change is changes.hole:
-        if after.ratio >= before.ratio * 0.998 and _hole_makes_up_the_steel(member, changed, before):
+        gain = _deeper_neutral_axis(member, changed, before)
+        if after.ratio >= before.ratio * gain * 0.998 and _hole_makes_up_the_steel(member, changed, before):
             return True
         if "Length" in member.settings and member.code != "Nominal":
             member = _as_slender_as(member, changed)
             before = member.verdict(before.case)
+        before = before.with_ratio_times(gain)
     if change in (changes.hole, changes.greater_loads):
         return not is_eased(before.with_ratio_times(_less_curvature(member, changed, before, after)))
     return False
@@ -42,6 +45,16 @@ def _hole_makes_up_the_steel(member, holed, before):
     solid, hollow = (each.steel_area / each.concrete.area for each in (member, holed))
     crossed = any(solid * 0.999 < least <= hollow * 1.001 for least in _LEAST_STEEL.get(member.code, ()))
     return crossed and "steel" in (before.reason or "steel").lower()
+
+
+def _deeper_neutral_axis(member, holed, before):
+    """The section's own gain from a hole, to at most 1 %.
+
+    Strength is taken at a fixed strain in the extreme fibre (ACI 22.2.2.1, CSA 10.1.3, EN 6.1, IS 38.1). A hole
+    deepens the neutral axis, and so works the compressed bars harder.
+    """
+    solid, hollow = (RC_RATIO(*each.tables()[:3], *before.forces) for each in (member, holed))
+    return float(np.clip(hollow / solid, 0.99, 1))
 
 
 def _as_slender_as(member, holed):
@@ -65,7 +78,7 @@ def _less_curvature(member, changed, before, after):
     def reserve(of, row):
         fc, fy, Ac, As = of.settings["fc"], of.settings["fy"], of.concrete.area, of.steel_area
         squash = Ac * fc / 1.5 + As * fy / 1.15 if of.code == EN else 0.45 * fc * (Ac - As) + 0.75 * fy * As
-        return max(squash / 1e3 - row.P, 1e-9)
+        return max(of.in_units("P", squash / 1e3) - row.forces[0], 1e-9)
 
     growth = changed.loads[0]["P"] / member.loads[0]["P"]
-    return min(1.0, growth * reserve(changed, after) / reserve(member, before)) if before.P > 0 else 1.0
+    return min(1.0, growth * reserve(changed, after) / reserve(member, before)) if before.forces[0] > 0 else 1.0

@@ -133,10 +133,9 @@ class Member:
             columns = by_name(RC_CHECK(*self.tables()))
         except InputError as error:
             return Outcome((), str(error))
-        force = UNITS[self.settings["Units"]]["force"]
-        reasons = columns.get("Reason", [""] * len(columns["Case"]))
-        rows = zip(columns["Case"], columns["P"], columns["Ratio"], columns["Status"], reasons, strict=True)
-        return Outcome(tuple(Row(case, P * force, *rest) for case, P, *rest in rows))
+        forces = zip(columns["P"], columns["Mx"], columns["My"], strict=True)
+        rows = map(Row, columns["Case"], forces, columns["Ratio"], columns["Status"], columns["Reason"])
+        return Outcome(tuple(rows))
 
     @property
     def verdicts(self):
@@ -150,7 +149,7 @@ class Member:
 @dataclass(frozen=True)
 class Row:
     case: str
-    P: float
+    forces: tuple[float, float, float]  # the design P, Mx and My, in the member's units
     ratio: float
     status: str
     reason: str

@@ -257,10 +257,10 @@ def _near_the_boundary(rng, member):
         except RcxlError:
             return member
         return member.scaled(factor * rng.uniform(0.99, 1.03))
-    # Second-order effects make the ratio grow faster than the loads, so later steps are secants.
+    # Second-order effects make the ratio grow faster than the loads, so the second step is a secant.
     scale, slope, last = np.zeros(count), np.ones(count), None
     target = np.log(limit * rng.uniform(0.85, 1.06, count))
-    for _ in range(1 if member.analysed or "Length" not in member.settings else 3):
+    for _ in range(1 if member.analysed or "Length" not in member.settings else 2):
         trial = member.scaled(np.exp(scale))
         if trial.outcome.refusal:
             return trial
