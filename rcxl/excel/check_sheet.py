@@ -1,4 +1,4 @@
-"""The rows that Check all writes as values: the verdict, what to heed, then every case, worst first."""
+"""The rows that Check all writes as values: the verdict, the checks behind it, then every case, worst first."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
@@ -9,7 +9,7 @@ from rcxl.version import __version__
 
 SHEET = "rcxl check"
 MOST_CASES = 50_000
-_TITLES = ("Fails", "Warning", "Not checked", "Unconfirmed rule")
+_TITLES = ("Fails", "Warning", "Passes", "Not checked", "Unconfirmed rule")
 
 Row = list[Any]  # its style, then its cells
 
@@ -20,7 +20,8 @@ def refusal_rows(reason: str) -> list[Row]:
 
 
 def result_rows(result: JobResult) -> list[Row]:
-    rows = [["pass" if result.passed else "fail", verdict(result)], _stamp(), [], *_remarks(result)]
+    headline = ["pass" if result.passed else "fail", verdict(result)]
+    rows = [headline, *_grounds(result), _stamp(), [], *_remarks(result)]
     cases = sorted((case for section in result.sections for case in _cases(section)), key=_rank)
     if not cases:
         return rows
@@ -41,6 +42,7 @@ def result_rows(result: JobResult) -> list[Row]:
         "Ratio",
         "Status",
         "Remark",
+        "Reason",
     ]
     used = [index for index in range(len(header)) if index == 0 or any(case[index] != "" for case in cases)]
     return [*rows, [], *([row[index] for index in used] for row in (header, *cases[:MOST_CASES]))]
@@ -55,6 +57,19 @@ def verdict(result: JobResult) -> str:
     return f"{word}: the highest ratio is {short_ratio(max(ratios))}"
 
 
+def _grounds(result: JobResult) -> list[Row]:
+    """Under the verdict, so that FAIL never stands unexplained beside a low ratio, nor PASS without its scope."""
+    if result.passed:
+        return [
+            ["pass", 'It covers the checks marked "Passes" below, and none of those marked "Not checked".']
+        ]
+    governing = [(s, index) for s in result.sections if (index := s.cases.governing) is not None]
+    failing = [
+        (s.cases.ratio[i], _about([s.section.name], s.reasons[i])) for s, i in governing if s.reasons[i]
+    ]
+    return [["fail", max(failing)[1]]] if failing else []
+
+
 def _stamp() -> Row:
     when = f"{datetime.now():%Y-%m-%d %H:%M}"
     return ["", f"Values from rcxl {__version__} at {when}. They do not follow edits: press Check all again."]
@@ -65,13 +80,16 @@ def _remarks(result: JobResult) -> Iterator[Row]:
         yield from (["fail", "Not checked", _about([fault.name], str(problem))] for problem in fault.problems)
     concerned: dict[tuple[str, str, str], list[str]] = {}
     for section in result.sections:
-        found = [("fail", "Fails", f"{v.title}: {v.detail}") for v in section.verdicts if v.passed is False]
+        found = [("fail", "Fails", v.finding) for v in section.verdicts if v.passed is False]
+        # With the figures of each, a building's list would bury its cases.
+        alone = len(result.sections) == 1
+        found += [("", "Passes", v.finding if alone else v.title) for v in section.verdicts if v.passed]
         found += [("", "Warning", text) for text in section.warnings]
         found += [("", "Not checked", text) for text in section.not_checked]
         found += [("", "Unconfirmed rule", text) for text in section.unconfirmed]
         if not len(section.cases):
             found.append(("", "Not checked", "Strength, for want of a load case"))
-        for remark in found:
+        for remark in dict.fromkeys(found):
             concerned.setdefault(remark, []).append(section.section.name)
     for (style, title, text), names in sorted(concerned.items(), key=lambda item: _TITLES.index(item[0][1])):
         yield [style, title, _about(names if len(names) < len(result.sections) else [], text)]
@@ -93,9 +111,10 @@ def _cases(result: SectionResult) -> Iterator[Row]:
         ]
         status = "FAIL" if not cases.passed[index] else "FAIL (section)" if section_fails else "PASS"
         style, ratio = "" if status == "PASS" else "fail", float(cases.ratio[index])
-        yield [style, result.section.name, *names, *forces, labels, ratio, status, cases.remark[index]]
+        words = status, cases.remark[index], result.reasons[index]
+        yield [style, result.section.name, *names, *forces, labels, ratio, *words]
 
 
 def _rank(case: Row) -> tuple[bool, float]:
-    *_, ratio, status, _ = case
+    *_, ratio, status, _remark, _reason = case
     return status == "PASS", -ratio

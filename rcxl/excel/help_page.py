@@ -19,7 +19,9 @@ td, th {{ border-bottom: 1px solid #ccd; padding: .25em .6em; text-align: left; 
 </style>
 <h1>rcxl {version}</h1>
 <p>Press <b>New column</b>, type over the Geometry, Bars, Settings and Loads sheets, read the Results sheet,
-and press <b>PDF report</b>. A ratio above 1 is a failure.</p>
+and press <b>PDF report</b>. A case fails if its ratio is above the Ratio limit setting, which is 1 unless you
+lower it, or if a rule of the code is not met: the Reason column says which. PASS covers only the checks that
+<b>Check all</b> and the report list, beside those that were not made.</p>
 <h2>Signs and units</h2>
 <p>x points right and y up. Compression is positive. A positive Mx compresses the +y side, and a positive My
 the +x side. Moments are about the centroid of the concrete outline, unless a setting says otherwise.</p>

@@ -65,6 +65,36 @@ def test_check_all_lists_the_worst_first():
     assert any(row[1] == "Not checked" for row in top)
 
 
+def titled(top, title):
+    return [row[2] for row in top if row[1] == title]
+
+
+def test_a_pass_comes_with_the_checks_behind_it_and_those_left_out():
+    top, cases = checked(TABLES | {"Loads": LOADS[:2]})
+    assert top[0][1].startswith("PASS") and "covers the checks" in top[1][1]
+    assert titled(top, "Passes")[0].startswith("Axial load and bending")
+    assert any(text.startswith("Slenderness") for text in titled(top, "Not checked"))
+    assert not any(text.startswith("Slenderness") for text in titled(top, "Passes"))
+    assert not titled(top, "Fails") and "Reason" not in cases[0]
+
+
+def test_a_check_that_only_some_sections_pass_names_them():
+    loads = [["Section", *LOADS[0]], ["A", *LOADS[1]], ["B", *LOADS[2]]]
+    two = [["Section", "x", "y"], *([name, *row] for name in "AB" for row in GEOMETRY[1:])]
+    top, _ = checked(TABLES | {"Geometry": two, "Loads": loads})
+    assert "Axial load and bending (A)" in titled(top, "Passes")
+    assert titled(top, "Fails")[0].endswith("(B)")
+
+
+@pytest.mark.parametrize(
+    ("setting", "words"), [(["Ratio limit", 0.45], "limit"), (["Minimum cover", 3], "over")]
+)
+def test_a_fail_beside_a_low_ratio_gives_its_reason(setting, words):
+    top, cases = checked(TABLES | {"Settings": [*TABLES["Settings"], setting], "Loads": LOADS[:2]})
+    assert top[0][1] == "FAIL: the highest ratio is 0.500" and words in top[1][1]
+    assert cases[0]["Status"].startswith("FAIL") and words in cases[0]["Reason"]
+
+
 def test_check_all_passes_only_with_loads_and_no_fault():
     assert checked(TABLES | {"Loads": LOADS[:2]})[0][0][1].startswith("PASS")
     for empty in (LOADS[:1], None):

@@ -111,7 +111,7 @@ def test_check_all_writes_values(calc, book, tmp_path, mac):
     calc.open_copy(book, tmp_path / book.name, lambda modules: with_host(modules, mac))
     calc.run("RcxlButtons", "RcxlCheckAll")
     assert {call["name"] for call in calc.calls()} == {"AppleScriptTask" if mac else "button"}
-    rows = calc.rows("rcxl check!A1:L40")
+    rows = calc.rows("rcxl check!A1:L80")
     start = next(index for index, row in enumerate(rows) if "Ratio" in row)
     cases = [dict(zip(rows[start], row, strict=True)) for row in rows[start + 1 : start + 4]]
     assert rows[0][0].startswith("FAIL")
@@ -121,7 +121,7 @@ def test_check_all_writes_values(calc, book, tmp_path, mac):
 
     calc.enter("Loads!B2", "=TRUE()")
     calc.run("RcxlButtons", "RcxlCheckAll")
-    rows = calc.rows("rcxl check!A1:L40")
+    rows = calc.rows("rcxl check!A1:L80")
     assert rows[0][0] == "NOT CHECKED" and "Loads, row 2" in str(rows) and "Half" not in str(rows[start:])
 
 
