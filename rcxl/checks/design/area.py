@@ -21,7 +21,7 @@ _TOLERANCE = 1e-8
 def required_area(strength: Strength, loads: Loads) -> tuple[float, int]:
     """For factored loads, with least eccentricity and slenderness; and the governing case's index.
 
-    0 if the concrete is enough, inf if no sensible area is.
+    It gives a ratio of Ratio limit: 0 if the concrete is enough, inf if no sensible area is.
     """
     return area_and_cases(strength, loads)[:2]
 
@@ -57,16 +57,17 @@ def worst(strength: Strength, ratio: Floats) -> Ints:
 
 
 def _ratios(strength: Strength, loads: Loads, area: float) -> Floats:
+    """As shares of Ratio limit."""
     section = strength.section
     factor = max(area, _LADDER[0] * section.geometry.properties.area) / section.steel_area
     scaled = Strength(replace(section, bars=replace(section.bars, area=section.bars.area * factor)))
-    return check_cases(scaled, design_moments(scaled, loads)).ratio
+    return check_cases(scaled, design_moments(scaled, loads)).ratio / section.settings.design.ratio_limit
 
 
 def _of_section(strength: Strength, loads: Loads) -> tuple[float, int]:
     moments = design_moments(strength, loads)
     pairs = moments.needed | moments.lesser
-    areas = strength.steel_area(moments.demands(pairs))
+    areas = strength.steel_area(moments.demands(pairs) / strength.section.settings.design.ratio_limit)
     return float(areas.max()), int(np.nonzero(pairs)[0][areas.argmax()])
 
 

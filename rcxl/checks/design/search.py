@@ -1,98 +1,114 @@
-"""Finds the lightest choice of bars that passes, without checking every load case for every choice."""
+"""Finds the lightest choice of bars that passes, without checking every load case for every choice.
 
-from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
-from itertools import islice
+More bars need not be stronger, so every lighter choice is ruled out on its own: by a bound, by a rule of
+detailing, or by a case that fails it.
+"""
+
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
 
 import numpy as np
 
-from rcxl.arrays import Ints
+from rcxl.arrays import Floats, Ints
 from rcxl.checks.design import spacing
 from rcxl.checks.design.area import worst
 from rcxl.checks.design.bar_choices import Choice, with_bars
 from rcxl.checks.design.cases import check_cases
 from rcxl.checks.design.combining import Combined
-from rcxl.checks.design.detailing import CLEAR_SPACING, GREATEST_SPACING, detailing_of
-from rcxl.checks.design.moments import design_moments
+from rcxl.checks.design.detailing import CLEAR_SPACING, detailing_of
+from rcxl.checks.design.moments import DesignMoments, design_moments
+from rcxl.checks.design.plastic_bound import PlasticBound
 from rcxl.checks.design.review import review, shown_ratio
+from rcxl.checks.member.cases import collapse_cases, slender_verdict
 from rcxl.checks.results import CaseResults, SectionResult
 from rcxl.checks.strength import Strength
 from rcxl.model.findings import Verdict
-from rcxl.model.section import Section
+
+_SLACK = 1 + 1e-9
 
 
 class Search:
-    """A trial checks only the watched cases. The winner is checked whole, and its failures are watched."""
+    """A trial checks only the watched cases. A choice that passes those is checked whole."""
 
-    def __init__(self, section: Section, combined: Combined, watched: Ints, likely_area: float) -> None:
-        self._combined, self._watched, self._likely_area = combined, watched, likely_area
-        self._overloads: dict[Choice, str] = {}
+    def __init__(self, given: Strength, combined: Combined, watched: Ints) -> None:
+        section = given.section
+        self._combined, self._watched = combined, watched
+        self._limit, self._bound = section.settings.design.ratio_limit, PlasticBound(section.geometry)
+        self._least_area = self._bound.least_area(given, self._end_loads() / self._limit)
+        self._collapsing: int | None = None  # the case that last failed the analysis to collapse
+        self._failures: dict[Choice, str] = {}
         self._section = cache(lambda choice: with_bars(section, choice))
-        self._strength = cache(self._new_strength)
+        self._strength = lru_cache(maxsize=4)(self._new_strength)
         self.misfit = cache(self._misfit)
 
-    def lightest(self, choices: list[Choice]) -> tuple[Choice, SectionResult] | None:
+    def lightest(self, choices: Iterable[Choice]) -> tuple[Choice, SectionResult] | None:
         """`choices` run from light to heavy."""
-        while choice := self._lightest_for_watched(choices):
+        for choice in self.possible(each for each in choices if each.area * _SLACK >= self._least_area):
+            # No member is stronger than its end sections.
+            if self._beyond(choice, self._end_loads()):
+                continue
+            moments = self._moments(choice)
+            if self._hopeless(choice, moments) or self.misfit(choice) or self._trial(choice, moments):
+                continue
             check = review(self._strength(choice), self._combined)
             if check.passed:
                 return choice, check
-            failing = np.flatnonzero(~check.cases.passed)
-            self._watched = np.union1d(
-                self._watched, failing[worst(check.strength, check.cases.ratio[failing])]
-            )
-            self._overloads = {other: reason for other, reason in self._overloads.items() if reason}
-            self._overloads[choice] = _overload(check.cases) or _broken(check.verdicts)
+            self._failures[choice] = _overload(check.cases) or _broken(check.verdicts)
+            self._watch(check)
         return None
 
     def possible(self, choices: Iterable[Choice]) -> Iterator[Choice]:
         return filter(self._section, choices)
 
+    def least_steel(self, choice: Choice) -> float:
+        """The code's, which may depend on the bars."""
+        strength = self._strength(choice)
+        detailing = None if strength.section.geometry.steel else detailing_of(strength, self._combined.loads)
+        return float(detailing.rules.least_steel.internal) if detailing else 0.0
+
     def failure(self, choice: Choice) -> str:
-        """Why a choice does not pass, or ""."""
-        return self.misfit(choice) or self._overload(choice)
+        """Why a choice does not pass, or "" if no reason is known."""
+        return self.misfit(choice) or self._failures.get(choice) or self._trial(choice, self._moments(choice))
 
     def _new_strength(self, choice: Choice) -> Strength:
         section = self._section(choice)
         assert section, "only possible choices are tried"
         return Strength(section)
 
-    def _lightest_for_watched(self, choices: list[Choice]) -> Choice | None:
-        best = None
-        # Small bars come nearest to the area needed, which leaves few choices to try among the larger.
-        for size in sorted({choice.size for choice in choices}, key=lambda size: (size.area, size.name)):
-            lighter = choices[: choices.index(best)] if best else choices
-            best = self._fewest([choice for choice in lighter if choice.size == size]) or best
-        # Should a lighter choice have slipped through, it is found here.
-        while best and (below := next(self.possible(reversed(choices[: choices.index(best)])), None)):
-            if self.failure(below):
-                break
-            best = below
-        return best
+    def _moments(self, choice: Choice) -> DesignMoments:
+        return design_moments(self._strength(choice), self._combined.loads.take(self._watched))
 
-    def _fewest(self, counts: Sequence[Choice]) -> Choice | None:
-        """Of one size. More bars are stronger, but one count may lie better than the next: two are tried."""
+    def _hopeless(self, choice: Choice, moments: DesignMoments) -> bool:
+        if (moments.buckling >= 1).any() or any(limit.exceeded.any() for limit in moments.limits):
+            return True
+        return self._beyond(choice, moments.demands(moments.needed))
 
-        def too_few(choice: Choice) -> bool:
-            return self.misfit(choice).startswith(GREATEST_SPACING.lower()) or bool(self._overload(choice))
+    def _beyond(self, choice: Choice, loads: Floats) -> bool:
+        return self._bound.least_ratio(self._strength(choice), loads) > self._limit * _SLACK
 
-        def enough(index: int) -> bool:
-            return not all(map(too_few, islice(self.possible(reversed(counts[: index + 1])), 2)))
+    def _end_loads(self) -> Floats:
+        loads = self._combined.loads.take(self._watched)
+        Mx = loads.Mx if loads.Mx_bottom is None else loads.Mx_bottom
+        My = loads.My if loads.My_bottom is None else loads.My_bottom
+        ends = np.column_stack([np.tile(loads.P, 2), np.append(loads.Mx, Mx), np.append(loads.My, My)])
+        return ends[~np.isnan(ends).any(axis=1)]
 
-        likely = bisect_left(counts, self._likely_area, key=lambda choice: choice.area)
-        for choice in self.possible(counts[_first(enough, len(counts), likely) :]):
-            if not self.failure(choice):
-                return choice
-            if self.misfit(choice).startswith(CLEAR_SPACING.lower()):
-                break
-        return None
+    def _trial(self, choice: Choice, moments: DesignMoments) -> str:
+        strength = self._strength(choice)
+        why = _overload(check_cases(strength, moments))
+        if not why and self._collapsing is not None:
+            why = _broken(
+                [slender_verdict(strength, self._combined.loads.take(np.array([self._collapsing])))]
+            )
+        if why:
+            self._failures[choice] = why
+        return why
 
-    def _overload(self, choice: Choice) -> str:
-        if choice not in self._overloads:
-            strength, loads = self._strength(choice), self._combined.loads.take(self._watched)
-            self._overloads[choice] = _overload(check_cases(strength, design_moments(strength, loads)))
-        return self._overloads[choice]
+    def _watch(self, check: SectionResult) -> None:
+        failing = np.flatnonzero(~check.cases.passed)
+        self._watched = np.union1d(self._watched, failing[worst(check.strength, check.cases.ratio[failing])])
+        if check.section.settings.member.slender_analysis:
+            self._collapsing = collapse_cases(check.strength, self._combined.loads).worst
 
     def _misfit(self, choice: Choice) -> str:
         """The first rule of detailing that the bars break, or ""."""
@@ -105,18 +121,6 @@ class Search:
         return (
             "cover (the bars stick out of the concrete)" if spacing.covers(strength.section).min() < 0 else ""
         )
-
-
-def _first(holds: Callable[[int], bool], count: int, guess: int) -> int:
-    """The first index from which it holds, or `count`. Steps that double from the guess bracket it."""
-    low, high, index, step = -1, count, min(guess, count - 1), 1
-    while low < index < high:
-        if holds(index):
-            high, index = index, max(index - step, 0)
-        else:
-            low, index = index, min(index + step, count - 1)
-        step *= 2
-    return bisect_left(range(count), True, low + 1, high, key=holds)
 
 
 def _broken(verdicts: Iterable[Verdict]) -> str:

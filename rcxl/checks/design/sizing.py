@@ -1,6 +1,7 @@
 """The design of a section: the steel that it needs, and the lightest bars that pass every check."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 import numpy as np
 
@@ -38,8 +39,8 @@ def design_section(
         names = ", ".join(size.name for size in allowed_sizes(section))
         notes.append(f"Bar sizes is not given, so the design chooses from {names}.")
 
-    search, every = Search(section, combined, watched, required), choices(section)
-    allowed = [choice for choice in every if least / _SLACK <= choice.area <= most * _SLACK]
+    search, every = Search(strength, combined, watched), choices(section)
+    allowed = _with_least_steel(search, [choice for choice in every if choice.area <= most * _SLACK], least)
     if not (found := search.lightest(allowed)):
         if required > most:
             needs = "more steel than it can hold" if required == np.inf else text(required, "area")
@@ -49,7 +50,7 @@ def design_section(
         return DesignResult(required, least, case, "", "", None, why, tuple(notes))
 
     chosen, check = found
-    rearranged = None
+    least, rearranged = search.least_steel(chosen), None
     if chosen.area < required:
         area, index, _ = area_and_cases(check.strength, loads, check.cases.ratio)
         rearranged = area, str(loads.case[index])
@@ -60,6 +61,16 @@ def design_section(
     lighter = next(search.possible(reversed(every[: every.index(chosen)])), None)
     governs = f"{lighter} fails: {search.failure(lighter)}" if lighter else "It is the lightest choice"
     return DesignResult(required, least, case, str(chosen), ties, check, governs, tuple(notes), rearranged)
+
+
+def _with_least_steel(search: Search, every: list[Choice], least: float) -> list[Choice]:
+    """`least` is that of the given bars. Other bars may be allowed less, as a wall's small ones are."""
+    slight = [choice for choice in every if choice.area * _SLACK < least]
+    excused: set[Choice] = set()
+    for size in {choice.size for choice in slight}:
+        lighter = search.possible(choice for choice in reversed(slight) if choice.size == size)
+        excused.update(takewhile(lambda choice: choice.area * _SLACK >= search.least_steel(choice), lighter))
+    return [choice for choice in every if choice.area * _SLACK >= least or choice in excused]
 
 
 def _nothing_fits(search: Search, tried: list[Choice], needed: float) -> str:
