@@ -4,13 +4,14 @@ import re
 from dataclasses import replace
 
 from rcxl.errors import InputError
-from rcxl.tables.finding import UNNAMED, read_table
+from rcxl.tables.finding import read_table
 from rcxl.tables.headers import SECTION, Column, Layout, listed, split_name
 from rcxl.tables.numbers import is_number
 from rcxl.tables.rows import misspelt_headers
-from rcxl.tables.sheet import Grid, Sheet, error_in, key_of, shown, text_of
+from rcxl.tables.sheet import Sheet, error_in, key_of, shown
 from rcxl.tables.summary_rows import without_summary_rows
 from rcxl.tables.table import Table
+from rcxl.tables.unread import headless_notes, holds_anything
 
 
 def _moments(axis: str) -> tuple[Column, ...]:
@@ -101,7 +102,7 @@ def _without_asides(table: Table) -> Table:
     }
     notes = list(table.notes)
     shears = [
-        title for title, key in keys.items() if _SHEAR.fullmatch(key) and _holds_any(table.unread[title])
+        title for title, key in keys.items() if _SHEAR.fullmatch(key) and holds_anything(table.unread[title])
     ]
     if shears:
         verb = "are" if len(shears) > 1 else "is"
@@ -109,15 +110,7 @@ def _without_asides(table: Table) -> Table:
             f"{table.name}: {listed(map(shown, shears))} {verb} not checked, since rcxl does not check shear "
             "or torsion."
         )
-    for title, cells in others.items():
-        if title.startswith(UNNAMED) and any(map(is_number, cells)):
-            notes.append(f"{table.name}: the numbers in the {title} were not read. Give it a header.")
-    return replace(table, unread=others, notes=tuple(notes))
-
-
-def _holds_any(cells: Grid) -> bool:
-    """Anything but blanks and zeros."""
-    return any(text_of(cell).strip("0.,-") for cell in cells)
+    return replace(table, unread=others, notes=(*notes, *headless_notes(table)))
 
 
 def _doubt(table: Table) -> str | None:
@@ -134,7 +127,7 @@ def _doubt(table: Table) -> str | None:
             f"there is a column {shown(about_z)} but no {absent[0]}, so these are another program's axes. "
             f"rcxl needs Mx and My in place of My and Mz: {_AXES}. Check the signs, and rename the columns."
         )
-    if about_z and _holds_any(table.unread[about_z]):
+    if about_z and holds_anything(table.unread[about_z]):
         return (
             f"one of Mx, My and {shown(about_z)} must be the torsion, and programs differ on which. "
             f"Rename it T, and the others so that {_AXES}."

@@ -228,7 +228,7 @@ def test_a_table_that_is_mostly_tension_names_the_setting(rows, warned):
 def test_shears_torsion_and_unheaded_numbers_are_named():
     notes = job([[*HEADER, "Vx", "Vy (kN)", "T", None], [*BODY[0], 1, 2, 3, 4]]).notes
     assert '"Vx", "Vy (kN)" and "T" are not checked' in notes[0]
-    assert "unnamed column 8 were not read" in notes[1]
+    assert "values under no header were not read (row 2)" in notes[1]
 
 
 def test_direction_is_read_for_earthquakes_alone():

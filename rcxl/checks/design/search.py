@@ -13,13 +13,12 @@ from rcxl.arrays import Floats, Ints
 from rcxl.checks.design import spacing
 from rcxl.checks.design.area import worst
 from rcxl.checks.design.bar_choices import Choice, with_bars
+from rcxl.checks.design.bound import PlasticBound
 from rcxl.checks.design.cases import check_cases
 from rcxl.checks.design.combining import Combined
 from rcxl.checks.design.detailing import CLEAR_SPACING, detailing_of
-from rcxl.checks.design.moments import DesignMoments, design_moments
-from rcxl.checks.design.plastic_bound import PlasticBound
+from rcxl.checks.design.moments import design_moments
 from rcxl.checks.design.review import review, shown_ratio
-from rcxl.checks.member.cases import collapse_cases, slender_verdict
 from rcxl.checks.results import CaseResults, SectionResult
 from rcxl.checks.strength import Strength
 from rcxl.model.findings import Verdict
@@ -35,7 +34,7 @@ class Search:
         self._combined, self._watched = combined, watched
         self._limit, self._bound = section.settings.design.ratio_limit, PlasticBound(section.geometry)
         self._least_area = self._bound.least_area(given, self._end_loads() / self._limit)
-        self._collapsing: int | None = None  # the case that last failed the analysis to collapse
+        self._last_failed: Ints | None = None
         self._failures: dict[Choice, str] = {}
         self._section = cache(lambda choice: with_bars(section, choice))
         self._strength = lru_cache(maxsize=4)(self._new_strength)
@@ -44,11 +43,7 @@ class Search:
     def lightest(self, choices: Iterable[Choice]) -> tuple[Choice, SectionResult] | None:
         """`choices` run from light to heavy."""
         for choice in self.possible(each for each in choices if each.area * _SLACK >= self._least_area):
-            # No member is stronger than its end sections.
-            if self._beyond(choice, self._end_loads()):
-                continue
-            moments = self._moments(choice)
-            if self._hopeless(choice, moments) or self.misfit(choice) or self._trial(choice, moments):
+            if self._beyond_bound(choice) or self.misfit(choice) or self._trial(choice):
                 continue
             check = review(self._strength(choice), self._combined)
             if check.passed:
@@ -68,23 +63,16 @@ class Search:
 
     def failure(self, choice: Choice) -> str:
         """Why a choice does not pass, or "" if no reason is known."""
-        return self.misfit(choice) or self._failures.get(choice) or self._trial(choice, self._moments(choice))
+        return self.misfit(choice) or self._failures.get(choice) or self._trial(choice)
 
     def _new_strength(self, choice: Choice) -> Strength:
         section = self._section(choice)
         assert section, "only possible choices are tried"
         return Strength(section)
 
-    def _moments(self, choice: Choice) -> DesignMoments:
-        return design_moments(self._strength(choice), self._combined.loads.take(self._watched))
-
-    def _hopeless(self, choice: Choice, moments: DesignMoments) -> bool:
-        if (moments.buckling >= 1).any() or any(limit.exceeded.any() for limit in moments.limits):
-            return True
-        return self._beyond(choice, moments.demands(moments.needed))
-
-    def _beyond(self, choice: Choice, loads: Floats) -> bool:
-        return self._bound.least_ratio(self._strength(choice), loads) > self._limit * _SLACK
+    def _beyond_bound(self, choice: Choice) -> bool:
+        """No member is stronger than its end sections."""
+        return self._bound.least_ratio(self._strength(choice), self._end_loads()) > self._limit * _SLACK
 
     def _end_loads(self) -> Floats:
         loads = self._combined.loads.take(self._watched)
@@ -93,22 +81,21 @@ class Search:
         ends = np.column_stack([np.tile(loads.P, 2), np.append(loads.Mx, Mx), np.append(loads.My, My)])
         return ends[~np.isnan(ends).any(axis=1)]
 
-    def _trial(self, choice: Choice, moments: DesignMoments) -> str:
-        strength = self._strength(choice)
-        why = _overload(check_cases(strength, moments))
-        if not why and self._collapsing is not None:
-            why = _broken(
-                [slender_verdict(strength, self._combined.loads.take(np.array([self._collapsing])))]
-            )
+    def _trial(self, choice: Choice) -> str:
+        strength, loads = self._strength(choice), self._combined.loads
+        why = _overload(check_cases(strength, design_moments(strength, loads.take(self._watched))))
+        if not why and self._last_failed is not None and strength.section.settings.member.slender_analysis:
+            # The analysis to collapse is too slow to run on every case of every choice.
+            why = _overload(review(strength, Combined(loads.take(self._last_failed))).cases)
         if why:
             self._failures[choice] = why
         return why
 
     def _watch(self, check: SectionResult) -> None:
         failing = np.flatnonzero(~check.cases.passed)
-        self._watched = np.union1d(self._watched, failing[worst(check.strength, check.cases.ratio[failing])])
-        if check.section.settings.member.slender_analysis:
-            self._collapsing = collapse_cases(check.strength, self._combined.loads).worst
+        if len(failing):
+            failing = failing[worst(check.strength, check.cases.ratio[failing])]
+            self._watched, self._last_failed = np.union1d(self._watched, failing), failing[:1]
 
     def _misfit(self, choice: Choice) -> str:
         """The first rule of detailing that the bars break, or ""."""

@@ -1,32 +1,29 @@
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import settings as hypothesis_settings
-from hypothesis import strategies as st
 
 from rcxl.checks.design import search
+from rcxl.checks.design.bound import PlasticBound
+from rcxl.checks.strength import Strength
 from rcxl.errors import InputError
 from rcxl.formulas import RC_CHECK, RC_DESIGN, RC_STEEL_AREA
 from rcxl.tables import read_section
+from tests.checks.design.design_property import breaches, random_design
 from tests.codes.columns import (
     ACI,
     DESIGN_CODES,
     EN,
     ENDS,
-    L_SHAPE,
     check,
     corner_bars,
     perimeter,
     records,
     rectangle,
     settings,
-    sized,
 )
 
 SQUARE = rectangle(400, 400)
 DIAMETERS = (16, 20, 25, 32)
 SIZES = "; ".join(map(str, DIAMETERS))
-SHAPES = {"rectangle": rectangle(350, 500), "circle": [["Shape", "D"], ["circle", 500]], "L": L_SHAPE}
 
 
 def table(cases):
@@ -35,47 +32,6 @@ def table(cases):
 
 def design(geometry, bars, given, *cases):
     return records(RC_DESIGN(geometry, bars, given, table(cases)))[0]
-
-
-@hypothesis_settings(max_examples=10, deadline=None, derandomize=True, database=None)
-@given(
-    code=st.sampled_from(DESIGN_CODES),
-    shape=st.sampled_from(sorted(SHAPES)),
-    by_pattern=st.booleans(),
-    length=st.sampled_from([None, 3000, 5000]),
-    seed=st.integers(0, 10_000),
-)
-def test_chosen_bars_pass_and_no_lighter_choice_does(code, shape, by_pattern, length, seed):
-    random = np.random.default_rng(seed)
-    cases = (
-        random.uniform([-0.1, -1, -1, -1, -1], 1, (20, 5))
-        * [2200, 150, 110, 150, 110]
-        * random.uniform(0.6, 1.4)
-    ).tolist()
-    geometry, bars = SHAPES[shape], perimeter(8, "25")
-    named = settings(code, Bar_sizes=SIZES, **({"Length": length, "Sustained_ratio": 0.3} if length else {}))
-    if by_pattern:
-        # Even counts keep the symmetry of the rectangle and the circle; the L has none about x or y.
-        counts = range(6, 50) if shape == "L" else range(2 if shape == "circle" else 4, 50, 2)
-        options = {(count, d): perimeter(count, str(d)) for count in counts for d in DIAMETERS}
-    else:
-        places = read_section(geometry, bars, named).bars.xy.tolist()
-        bars, options = sized(places, "25"), {(8, d): sized(places, str(d)) for d in DIAMETERS}
-    row = design(geometry, bars, named, *cases)
-    chosen = (row["Count"], int(row["Size"][1:])) if row["Status"] == "PASS" else None
-    lighter = sorted(
-        (key for key in options if not chosen or key[0] * key[1] ** 2 < chosen[0] * chosen[1] ** 2),
-        key=lambda key: -key[0] * key[1] ** 2,
-    )
-    for key in lighter[:5]:
-        assert not check(geometry, options[key], named, *cases).passed
-    if chosen:
-        result = check(geometry, options[chosen], named, *cases)
-        assert result.passed
-        assert row["Ratio"] == pytest.approx(result.cases.ratio.max())
-        assert row["Provided area"] >= max(row["Required area"], row["Minimum area"]) * (1 - 1e-6)
-    else:
-        assert "too small" in row["Governs"]
 
 
 @pytest.mark.parametrize("code", ["Nominal", ACI])
@@ -167,4 +123,60 @@ def test_a_core_is_designed_in_few_trials(monkeypatch):
     core = [["Shape", "Width", "Depth", "Thickness"], ["C", 3000, 5000, 300]]
     loads = [["P", "Mx", "My"], [2000, 14000, 8000]]
     assert records(RC_DESIGN(core, perimeter(80, "20"), settings(EN), loads))[0]["Status"] == "PASS"
-    assert len(trials) <= 4 * 6  # for six sizes
+    assert len(trials) <= 10 * 6  # for six sizes, each with about eighty counts
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_design_passes_and_brute_force_finds_none_lighter(seed):
+    assert breaches(seed) == []
+
+
+def test_strength_need_not_grow_with_the_count():
+    tee = [["Shape", "b", "h", "t"], ["T", 900, 700, 250]]
+    given = settings(ACI, fy=415, Bar_sizes=SIZES, Length=3000)
+    cases = (1211, 456, -797), (1832, 620, -85), (1414, 214, 532)
+    assert not check(tee, perimeter(11, "32"), given, *cases).passed
+    assert design(tee, perimeter(12, "20"), given, *cases)["Bars"] == "10 Ø32"
+
+
+@pytest.mark.parametrize(
+    "others",
+    [
+        {},
+        {"Steel_law": "hardening", "fu": 700},
+        {"Concrete_law": "Hognestad", "Failure_criterion": "greatest moment"},
+    ],
+)
+@pytest.mark.parametrize("seed", range(6))
+def test_the_bound_is_never_above_the_ratio(seed, others):
+    geometry, bars, named, _ = random_design(seed)
+    strength = Strength(read_section(geometry, bars, named + settings("", **others)[4:]))
+    bound = PlasticBound(strength.section.geometry)
+    loads = np.random.default_rng(seed).normal(size=(30, 3)) * [2e6, 2e8, 2e8]
+    for load, ratio in zip(loads, strength.ratio_alone(loads), strict=True):
+        assert bound.least_ratio(strength, load[None]) <= ratio * (1 + 1e-12)  # equal at the axial cap
+        assert bound.least_area(strength, load[None] / ratio) <= strength.section.steel_area
+
+
+def test_the_bound_is_the_closed_form_in_tension():
+    strength = Strength(read_section(SQUARE, corner_bars(400, 400, 60), settings("Nominal")))
+    least = PlasticBound(strength.section.geometry).least_ratio(
+        strength, np.array([[-4 * 500 * 500.0, 0, 0]])
+    )
+    assert least == pytest.approx(1, abs=0.003)
+
+
+@pytest.mark.parametrize("others", [{}, {"Length": 6000, "Sustained_ratio": 0.4}])
+def test_the_required_area_and_the_bars_honour_ratio_limit(others):
+    given, case = settings(EN, Ratio_limit=0.8, Bar_sizes="16; 20; 25; 32; 40", **others), (1300, 130, 30)
+    row = design(SQUARE, corner_bars(400, 400, 70), given, case)
+    needed = check(SQUARE, corner_bars(400, 400, 70, row["Required area"] / 4), given, case)
+    assert needed.cases.ratio[0] == pytest.approx(0.8, abs=1e-6)
+    assert row["Ratio"] <= 0.8
+
+
+def test_a_walls_least_steel_is_that_of_the_chosen_size():
+    """ACI Table 11.6.1: 0.0012 with bars to Ø16, though the given Ø20 need 0.0015."""
+    row = design(rectangle(4000, 300), perimeter(24, "20", 30), settings(ACI, Bar_sizes="10"), (500, 0, 100))
+    assert row["Minimum area"] == pytest.approx(0.0012 * 4000 * 300)
+    assert row["Provided area"] < 0.0015 * 4000 * 300
