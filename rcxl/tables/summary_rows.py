@@ -17,18 +17,23 @@ from rcxl.tables.sheet import blanks, shown, text_of
 from rcxl.tables.table import Table
 
 _LABELS = {
-    "sum": r"(.+ )?(sub|grand)?totals?|sum|summe|gesamt|somme|suma|σ",
+    "sum": r"((sub|grand)[ -]?)?totals?|sum|summe|gesamt|somme|suma|σ",
     "maximum": r"(abs(olute)? ?)?max(imum|ima)?( ?abs)?|envelope",
     "minimum": r"min(imum|ima)?",
     "average": r"average|avg|mean",
     "count": r"count",
 }
-_LABEL = re.compile("|".join(f"(?P<{kind}>{words})" for kind, words in _LABELS.items()))
+_ANY = "|".join(f"(?P<{kind}>{words})" for kind, words in _LABELS.items())
+_LABEL = re.compile(rf"\s*(?:{_ANY})[\s:.]*", re.IGNORECASE)
+# As Excel labels a group's subtotal. Under Case, "ULS total" is more likely a load.
+_GROUP_LABEL = re.compile(rf"\s*(?:{_ANY}|.+ total)[\s:.]*", re.IGNORECASE)
+_WEIGHT = re.compile(r"\b(dead|self|weight|permanent|DL|SDL|SW|slabs?|beams?|finishes)\b", re.IGNORECASE)
 _PLACES = ("Section", "Member", "Storey")
 # Of the greatest value: a file holds sums and averages rounded as they were shown.
 _ROUNDING = {"sum": 2e-3, "average": 1e-2}
 # Past so many, the labels are those of an envelope's rows, and every row is checked.
 _MOST_ROWS = 200
+_MOST_NOTES = 3
 
 
 def without_summary_rows(table: Table) -> Table:
@@ -41,7 +46,7 @@ def without_summary_rows(table: Table) -> Table:
     texts = {name: table.texts(name) for name in ("Case", "Type", *_PLACES)}
     ordinary = np.ones(len(table), dtype=bool)
     ordinary[list(labels)] = False
-    kept, notes = np.ones(len(table), dtype=bool), list(table.notes)
+    kept, notes, dropped = np.ones(len(table), dtype=bool), list(table.notes), []
     for index, (label, kind) in sorted(labels.items()):
         if type_of(texts["Type"][index]) == "" and texts["Type"][index] not in ("", label):
             continue
@@ -55,38 +60,34 @@ def without_summary_rows(table: Table) -> Table:
                     notes.append(f"{where}, which look like parts of one load, so it is checked as a case.")
                 else:
                     kept[index] = False
-                    notes.append(f"{where}, so it is not checked. If it is a load case, rename it.")
+                    dropped.append(f"{where}, so it is not checked. If it is a load case, rename it.")
                 break
     unread = {title: cells[kept] for title, cells in table.unread.items()}
-    if len(notes) > len(table.notes) + 3:
-        rows_left = listed(map(str, table.rows[~kept].tolist()))
-        notes = [note for note in notes if not note.endswith("rename it.")]
-        notes.append(
-            f"{table.name}: rows that sum up others are not checked (row {rows_left}). "
+    if len(dropped) > _MOST_NOTES:
+        numbers = listed(map(str, table.rows[~kept].tolist()))
+        dropped = [
+            f"{table.name}: rows that sum up others are not checked (row {numbers}). "
             "If one is a load case, rename it."
-        )
-    return replace(table.take(np.flatnonzero(kept)), unread=unread, notes=tuple(notes))
+        ]
+    return replace(table.take(np.flatnonzero(kept)), unread=unread, notes=(*notes, *dropped))
 
 
 def _labels(table: Table) -> dict[int, tuple[str, str]]:
     """The label and its meaning, for each row that has such a label."""
-    columns = [table.columns[name] for name in ("Case", "Type", *_PLACES) if name in table]
+    columns = [(name, table.columns[name]) for name in ("Case", "Type", *_PLACES) if name in table]
     if "Case" not in table:
-        columns += table.unread.values()
+        columns += table.unread.items()
     found: dict[int, tuple[str, str]] = {}
-    for column in columns:
-        cells = column.tolist()
-        try:
-            distinct = set(cells)
-        except TypeError:  # a cell from Python may be a list
-            continue
-        for cell in distinct:
-            if isinstance(cell, str) and (match := _LABEL.fullmatch(cell.strip(" :.").casefold())):
-                assert match.lastgroup
-                where = np.flatnonzero(column == cell)[: _MOST_ROWS + 1].tolist()
-                found |= dict.fromkeys(where, (text_of(cell), match.lastgroup))
-                if len(found) > _MOST_ROWS:
-                    return found
+    for name, column in columns:
+        pattern = _GROUP_LABEL if name in _PLACES else _LABEL
+        texts = (cell for cell in column.tolist() if isinstance(cell, str))
+        for cell in set(filter(pattern.fullmatch, texts)):
+            match = pattern.fullmatch(cell)
+            assert match
+            where = np.flatnonzero(column == cell)[: _MOST_ROWS + 1].tolist()
+            found |= dict.fromkeys(where, (text_of(cell), match.lastgroup or "sum"))
+            if len(found) > _MOST_ROWS:
+                return found
     return found
 
 
@@ -139,6 +140,11 @@ def _are_parts(texts: dict[str, Texts], rows: Ints) -> bool:
     if any(map(type_of, set(texts["Type"][rows].tolist()))):
         return False
     names = {re.sub(r"^[\d.,]+\s*[×x*]?", "", name) for name in set(texts["Case"][rows].tolist())}
+    if any(re.search(r"\+\s*(\d|[^xXyY\s])", name) for name in names):
+        return False  # they are combinations already
     # D and E may be no more than the letters after A, B and C.
     lettered = {"A", "B"} <= names
-    return any(looks_unfactored(name) and not (lettered and len(name) == 1) for name in names)
+    return any(
+        _WEIGHT.search(name) or (looks_unfactored(name) and not (lettered and len(name) == 1))
+        for name in names
+    )

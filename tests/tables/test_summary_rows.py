@@ -38,11 +38,17 @@ def test_a_row_that_sums_up_the_others_is_left_out_with_a_note(row):
         [BODY[0], ["Total", 2500, 40, -20]],
         [["Max", 2500, 61, 10], ["Min", 2400, 40, -20]],
         [["Dead", 900, 10, 0], ["Live", 300, 5, 0], ["Total", 1200, 15, 0]],
+        [["Slab", 900, 10, 0], ["Crane", 300, 5, 0], ["Total", 1200, 15, 0]],
+        [*BODY, ["ULS total", 4900, 101, -10]],
         [["1.35G", 900, 10, 0], ["1.5Q", 300, 5, 0], ["Total", 1200, 15, 0]],
     ],
 )
 def test_a_real_case_with_such_a_name_stays(rows):
     assert loads_of([HEADER, *rows]).case.tolist() == [row[0] for row in rows]
+
+
+def test_the_sum_of_combinations_is_no_load():
+    assert len(loads_of([["Case", "P"], ["1.4D", 14], ["1.2D+1.6L", 20], ["Total", 34]])) == 2
 
 
 def test_subtotals_and_a_label_in_another_column():
