@@ -196,7 +196,8 @@ def test_progress_reaches_its_total(tmp_path, name):
 
 def test_an_interrupted_report_leaves_the_old_one(tmp_path):
     path, layout, steps = tmp_path / "r.pdf", chapters(tmp_path), []
-    path.write_bytes(b"old")
+    write_report(job(sheets()), path, layout)
+    old = path.read_bytes()
 
     def interrupt():
         steps.append(1)
@@ -205,7 +206,7 @@ def test_an_interrupted_report_leaves_the_old_one(tmp_path):
 
     with pytest.raises(KeyboardInterrupt):
         write_report(job(sheets()), path, layout, interrupt)
-    assert path.read_bytes() == b"old"
+    assert path.read_bytes() == old
     assert {file.name for file in tmp_path.iterdir()} == {"r.pdf", "firm.toml"}
 
 

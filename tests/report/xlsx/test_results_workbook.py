@@ -140,7 +140,8 @@ def test_users_text_stays_text(tmp_path):
 
 
 def test_an_interruption_leaves_the_old_file(tmp_path):
-    (path := tmp_path / "results.xlsx").write_text("old")
+    results(tmp_path, SQUARE)
+    old = (path := tmp_path / "results.xlsx").read_bytes()
     steps = []
 
     def interrupt():
@@ -150,7 +151,7 @@ def test_an_interruption_leaves_the_old_file(tmp_path):
 
     with pytest.raises(KeyboardInterrupt):
         results(tmp_path, TWO_SQUARES, advance=interrupt)
-    assert [(file, file.read_text()) for file in tmp_path.iterdir()] == [(path, "old")]
+    assert [(file, file.read_bytes()) for file in tmp_path.iterdir()] == [(path, old)]
     with pytest.raises(RcxlError, match="does not exist"):
         results(tmp_path / "absent", SQUARE)
 
