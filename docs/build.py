@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from rcxl import formulas
+from rcxl.codes import CODES
+from rcxl.codes.code import DesignCode
 from rcxl.formulas.registry import REGISTRY
 from tests.published.cases import SECTIONS, by_name, tables
 
@@ -32,7 +34,40 @@ def published_table() -> Iterator[str]:
             yield f"| {name} | `{check['formula']}`{label} | {arguments} | {expected} | {found:.7g} | {difference} |"
 
 
-TABLES: dict[str, Callable[[], Iterator[str]]] = {"formulas": formula_table, "published": published_table}
+def _design_codes() -> dict[str, DesignCode]:
+    """The two editions of ACI 318 share their lists."""
+    return {
+        name.split("-1")[0] if "ACI" in name else name: code
+        for name, code in CODES.items()
+        if isinstance(code, DesignCode)
+    }
+
+
+def omitted_table() -> Iterator[str]:
+    yield "| Code | Member | Not checked |\n|---|---|---|"
+    for name, code in _design_codes().items():
+        lists = {
+            "Column": code.not_checked_in_columns,
+            "Wall": code.not_checked_in_walls,
+            "Both": code.not_checked,
+        }
+        for member, items in lists.items():
+            yield f"| {name} | {member} | {'. '.join(items)}. |"
+
+
+def unconfirmed_table() -> Iterator[str]:
+    yield "| Code | Clause | Rule |\n|---|---|---|"
+    for name, code in _design_codes().items():
+        for clause, rule in code.unconfirmed.items():
+            yield f"| {name} | {clause} | {rule} |"
+
+
+TABLES: dict[str, Callable[[], Iterator[str]]] = {
+    "formulas": formula_table,
+    "published": published_table,
+    "omitted": omitted_table,
+    "unconfirmed": unconfirmed_table,
+}
 
 
 def refreshed(text: str) -> str:

@@ -1,5 +1,6 @@
 """What checking a job gives."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,11 +8,43 @@ import numpy as np
 
 from rcxl.arrays import Flags, Floats, Texts
 from rcxl.checks.strength import Strength
-from rcxl.model.findings import Verdict
+from rcxl.model.findings import Step, Verdict
 from rcxl.model.job import Fault, Job
 from rcxl.model.loads import Combination, Loads
 from rcxl.model.section import Section
 from rcxl.solver.states import States
+
+
+def shown_ratio(ratio: float, limit: float = 1.0) -> str:
+    """To three decimals, but never so that a failure reads as the limit itself."""
+    return f"{max(ratio, limit + 0.001) if ratio > limit else ratio:.3f}"
+
+
+@dataclass(frozen=True, eq=False)
+class CaseCheck:
+    """A check besides the section's strength that gives each case a ratio. Its words are made when asked for."""
+
+    title: str
+    clause: str
+    loads: Loads
+    ratio: Floats
+    passed: Flags
+    most: float
+    describe: Callable[[int], str]
+    steps: Callable[[int], tuple[Step, ...]]
+    unconfirmed: bool = False
+
+    def reason(self, case: int) -> str:
+        return Verdict(self.title, self.clause, False, self._detail(case, "")).finding
+
+    def verdict(self) -> Verdict:
+        case = int(np.lexsort((-self.ratio, self.passed))[0])
+        detail, passed = self._detail(case, f", in case {self.loads.case[case]}"), bool(self.passed[case])
+        return Verdict(self.title, self.clause, passed, detail, self.steps(case), self.unconfirmed, True)
+
+    def _detail(self, case: int, where: str) -> str:
+        ratio = f"Ratio {shown_ratio(self.ratio[case], self.most)}, at most {self.most:g}{where}"
+        return ". ".join(filter(None, (ratio, self.describe(case))))
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +58,8 @@ class CaseResults:
     passed: Flags  # may be False with a ratio below 1, where a rule of the code fails
     remark: Texts  # "" or a few words: what changed the moments, or which rule fails
     reason: Texts  # why the case fails, with its figures; "" where it passes
+    stiffer: Flags | bool = False  # the cases that take the greater of their code's two stiffnesses
+    further: tuple[Callable[[], Verdict], ...] = ()  # of the other checks that are made case by case
 
     def __len__(self) -> int:
         return len(self.ratio)
@@ -44,6 +79,11 @@ class SectionResult:
     not_checked: tuple[str, ...]
     unconfirmed: tuple[str, ...] = ()  # rules relied on that have not been compared with a published source
     combinations: tuple[Combination, ...] = ()  # that made `cases.loads`, with a factor for each case's name
+    typed: Strength | None = None  # where the check takes other laws than those given, the section with those
+
+    @property
+    def given(self) -> Strength:
+        return self.typed or self.strength
 
     @property
     def section(self) -> Section:
@@ -101,8 +141,3 @@ class JobResult:
         """A job with a fault, or with no load case at all, has not passed."""
         checked = any(len(result.cases) for result in self.sections)
         return checked and not self.faults and all(result.passed for result in self.sections)
-
-
-def short_ratio(ratio: float) -> str:
-    """Three decimals, in which a failing ratio never reads as 1.000."""
-    return f"{max(ratio, 1.001) if ratio > 1 else ratio:.3f}"

@@ -1,9 +1,11 @@
 """Checks sections against their loads."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from rcxl.checks.design.combining import combine
 from rcxl.checks.design.review import review
+from rcxl.checks.design.scope import as_checked
 from rcxl.checks.results import JobResult, SectionResult
 from rcxl.checks.strength import Strength
 from rcxl.checks.unproven import without_unproven_passes
@@ -16,7 +18,8 @@ def check_section(
     strength: Strength, loads: Loads, combinations: Sequence[Combination] = ()
 ) -> SectionResult:
     """Combines the loads, applies the code's least eccentricity and slenderness, and checks the detailing."""
-    return review(strength, combine(strength.section, loads, combinations))
+    checked, loads = as_checked(strength, loads)
+    return replace(review(checked, combine(checked.section, loads, combinations)), typed=strength)
 
 
 def check_job(job: Job, advance: Callable[[], None] = lambda: None) -> JobResult:

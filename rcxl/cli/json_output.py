@@ -74,11 +74,12 @@ def _cases(result: SectionResult, which: slice) -> Iterator[dict[str, Any]]:
         "Mx": _numbers(units.to_user(demand[:, 1], "moment")),
         "My": _numbers(units.to_user(demand[:, 2], "moment")),
         "ratio": _numbers(cases.ratio[which]),
-        "passed": cases.passed[which].tolist(),
+        "passed": (result.reasons[which] == "").tolist(),
         "phi": _numbers(states.phi),
         "angle": _numbers(states.angle),
         "depth": _numbers(units.to_user(states.depth, "length")),
         "remark": cases.remark[which].tolist(),
+        "reason": result.reasons[which].tolist(),
     }
     return (dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True))
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from rcxl.checks.calculation.schedule import member_summaries, ranking
 from rcxl.checks.member.cases import TITLE as COLLAPSE
-from rcxl.checks.results import JobResult, SectionResult, short_ratio
+from rcxl.checks.results import JobResult, SectionResult, shown_ratio
 from rcxl.cli.console import say
 from rcxl.model.job import Fault
 from rcxl.model.units import UnitSystem
@@ -42,6 +42,7 @@ def print_result(result: JobResult) -> None:
                 clause = f" ({verdict.clause})" if verdict.clause else ""
                 say(f"FAILS: {name}{verdict.title}{clause}: {verdict.detail}", "red")
     _print_remarks("Warning", [(s, text) for s in result.sections for text in s.warnings], result)
+    _print_remarks("Checked", [(s, text) for s in result.sections for text in s.checked], result, joined=True)
     omitted = [(s, "Strength, for want of a load case") for s in result.sections if not len(s.cases)]
     omitted += [(s, text) for s in result.sections for text in s.not_checked]
     _print_remarks("Not checked", omitted, result, joined=True)
@@ -65,16 +66,17 @@ def print_verdict(result: JobResult) -> None:
         worst, key=lambda pair: (not pair[0].cases.passed[pair[1]], pair[0].cases.ratio[pair[1]])
     )
     count = sum(len(s.cases) for s in result.sections)
-    failing = sum(int((~s.cases.passed).sum()) for s in result.sections)
+    failing = sum(int((s.reasons != "").sum()) for s in result.sections)
     where = ", ".join(name for name in _names(section, index) if name)
-    ratio = short_ratio(section.cases.ratio[index])
+    ratio = shown_ratio(section.cases.ratio[index], section.section.settings.design.ratio_limit)
     summary = f"{failing:,} of {count:,} cases fail. Governing ratio {ratio} ({where})."
     if result.faults:
         say(f"INCOMPLETE: {len(result.faults):,} could not be checked. Of the rest, {summary}", "bold red")
     elif result.passed:
         say(f"PASS: {summary}", "bold green")
     else:
-        say(f"FAIL: {summary}" if failing else f"FAIL: a rule of the code is not met. {summary}", "bold red")
+        by_rule = all(s.cases.passed.all() for s in result.sections)
+        say(f"FAIL: a rule of the code is not met. {summary}" if by_rule else f"FAIL: {summary}", "bold red")
 
 
 def fault_lines(faults: Sequence[Fault]) -> list[str]:
@@ -92,7 +94,7 @@ def _print_cases(result: SectionResult) -> None:
     if len(cases) > _MOST_CASES:
         shown = ranking(cases)[:_MOST_CASES]
         say(f"The worst {_MOST_CASES} of {len(cases):,} cases. Use --json for all of them.")
-    passed = cases.passed & (not result.broken_rules)
+    passed = result.reasons == ""
     _print_table([_Case(result, i, passed[i], cases.remark[i]) for i in shown.tolist()], sections=False)
 
 
@@ -107,7 +109,7 @@ def _row(case: _Case, units: UnitSystem) -> list[str]:
     P, Mx, My = result.cases.demand[index]
     forces = (units.to_user(P, "force"), units.to_user(Mx, "moment"), units.to_user(My, "moment"))
     numbers = [f"{round(value, 2) + 0.0:.2f}" for value in forces]
-    ratio = short_ratio(result.cases.ratio[index])
+    ratio = shown_ratio(result.cases.ratio[index], result.section.settings.design.ratio_limit)
     # PASS is kept for the run as a whole, so that an incomplete one never shows the word.
     return [*_names(result, index), *numbers, ratio, "OK" if case.passed else "FAIL", case.remark]
 

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from rcxl.codes.aci318 import Aci318v14, Aci318v19
 from rcxl.codes.basis import Basis
-from rcxl.codes.code import Code
+from rcxl.codes.code import Code, DesignCode
 from rcxl.codes.csa_a23 import CsaA23
 from rcxl.codes.en1992 import En1992
 from rcxl.codes.is456 import Is456
+from rcxl.codes.kinds import has_spiral
 from rcxl.codes.member import refusal
 from rcxl.codes.nominal import Nominal
 from rcxl.model.findings import Step
@@ -23,6 +24,13 @@ _SPECIAL = {
     for attribute, spec in specs(DesignSettings)
     if any(attribute in code.own_settings for code in CODES.values())
 }
+_NO_SPIRAL = (
+    "Transverse is spiral, but no circle inside the concrete holds these bars, so they are taken as tied."
+)
+
+
+def _is_given(value: object) -> bool:
+    return value is not None and value is not False and value != "simplified"
 
 
 def code_for(section: Section) -> Code:
@@ -38,8 +46,10 @@ def basis_for(section: Section) -> Basis:
     unread = tuple(
         f"{name} is given, but Code {code.name} does not use it."
         for attribute, name in _SPECIAL.items()
-        if attribute not in code.own_settings and getattr(given, attribute) not in (None, "simplified")
+        if attribute not in code.own_settings and _is_given(getattr(given, attribute))
     )
+    if section.settings.materials.transverse == "spiral" and isinstance(code, DesignCode):
+        unread += () if has_spiral(section) else (_NO_SPIRAL,)
     return replace(basis, warnings=basis.warnings + unread) if unread else basis
 
 

@@ -6,13 +6,14 @@ from typing import ClassVar
 
 from rcxl.arrays import Flags, Floats
 from rcxl.codes.basis import Basis, LawDefaults, MaterialDefaults, Materials
-from rcxl.codes.code import Detailing, Layout, LoadRule, LoadRules
+from rcxl.codes.code import Detailing, Layout, LoadRule, LoadRules, WallRules
 from rcxl.codes.common import axial_cap, check_strengths, concrete_law, state_concrete
+from rcxl.codes.kinds import has_spiral
 from rcxl.codes.magnifier import MagnifierCode
 from rcxl.codes.materials import build_materials
-from rcxl.codes.member import Limit, Member
+from rcxl.codes.member import Ends, Limit, Member
 from rcxl.codes.sheet import Line, Sheet
-from rcxl.codes.terms import PI, Term, between, choose, greatest, least, root
+from rcxl.codes.terms import Term, between, choose, greatest, least, root
 from rcxl.model.section import Section
 from rcxl.model.units import INCH, KSI
 from rcxl.solver.failure import Reduction
@@ -57,9 +58,13 @@ class Aci318v19(MagnifierCode):
     strength_clause = "10.5.1.1"
     slenderness_clause = "6.2.5"
     wall_aspect = 6.0
-    tie_sizes = ("#3", "#4", "Ø10", "Ø14")
+    tie_sizes = ("#3", "#4", "#5", "Ø10", "Ø12", "Ø14", "Ø16")
     load_symbol = "P_{u}"
     single_curvature = -1.0
+    sways_least_moment = True
+    laws_clause = "20.2.2, 22.2.2"
+    takes_tested_laws = True
+    reduced_area_clause = "10.3.1.2"
     highest_fy: ClassVar[tuple[float, float]] = (100 * KSI, 690.0)  # in the inch-pound form, and in SI
     clauses: ClassVar[Mapping[str, str]] = {
         "short": "6.2.5.1",
@@ -74,11 +79,23 @@ class Aci318v19(MagnifierCode):
         "cover": "20.5.1.3",
     }
     unconfirmed: ClassVar[Mapping[str, str]] = {
+        "10.3.1.2": "the reduced area of an oversized column",
+        "11.5.3": "the simplified strength of a wall",
+        "11.7.2.3": "two layers of bars in a wall",
+        "11.7.4": "the steel above which a wall needs ties",
         "25.2": "the clear spacing of bars",
         "25.7.3": "the size, pitch and volume of a spiral",
         "SI edition": "the limits on strength, bar size, spacing and cover",
     }
-    not_checked = ("Seismic detailing (chapter 18)", "Lateral support of each bar by a tie corner (25.7.2.3)")
+    not_checked = ("Seismic detailing (chapter 18)", "Joints with floors and footings (chapters 15 and 16)")
+    not_checked_in_columns = (
+        "Support of each bar by a tie corner, hooks, and the ends of ties and spirals (10.7.6, 25.7)",
+        "Offset and bundled bars (10.7.4, 25.6)",
+    )
+    not_checked_in_walls = (
+        "Horizontal bars, and the more and closer vertical bars that shear may need (11.6, 11.7)",
+        "Concentrated loads, and bars round openings (11.2.3, 11.7.5)",
+    )
     load_rules = LoadRules(
         "Table 5.3.1",
         (
@@ -102,17 +119,19 @@ class Aci318v19(MagnifierCode):
         sheet.only(not us).rely_on("SI edition")
         materials = build_materials(section, material_defaults(sheet, section))
         state_concrete(sheet, materials, "22.2.2")
-        phi, share = (0.75, 0.85) if given.transverse == "spiral" else (0.65, 0.80)
+        kind, phi, share = ("spiral", 0.75, 0.85) if has_spiral(section) else ("tied", 0.65, 0.80)
         fc = sheet.term("f′_{c}", given.fc, "stress")
 
         def cap(sheet: Sheet, Ag: Term, Ast: Term, fy: Term) -> Term:
             Po = sheet.step("Squash load", "22.4.2.2", "P_{o}", 0.85 * fc * (Ag - Ast) + fy * Ast, "force")
             limit = Term(phi, "φ") * share * Po
-            return sheet.step(f"Axial cap, {given.transverse}", "22.4.2.1", "φP_{n,max}", limit, "force")
+            return sheet.step(f"Axial cap, {kind}", "22.4.2.1", "φP_{n,max}", limit, "force")
 
         yielded = _yield_strain(sheet, materials)
         ratio, warnings = section.steel_ratio, []
-        too_little = ratio < _LEAST_STEEL - 1e-11 and not (section.geometry.steel or self.is_wall(section))
+        too_little = ratio < _LEAST_STEEL - 1e-11 and not (
+            section.geometry.steel or section.settings.design.reduced_area or self.is_wall(section)
+        )
         if too_little or ratio > _MOST_STEEL + 1e-11:
             warnings.append(
                 f"The bars are {100 * ratio:.3g} % of the gross area, outside the 1 to 8 % that {self.name} "
@@ -150,6 +169,23 @@ class Aci318v19(MagnifierCode):
     def index_magnifier(self, Q: Term) -> tuple[Term, float]:
         return 1 / (1 - Q), 1 / 3
 
+    def other_stiffness(self, member: Member, Ec: Term, Ig: Term) -> Term | None:
+        # It takes no account of the bars, and would overrate a wall that cracks under its end moments.
+        return 0.4 * Ec * Ig if member.is_leg or not self.is_wall(member.section) else None
+
+    def wall_formula(self, sheet: Sheet, member: Member) -> Line | None:
+        section, axis, clause = member.section, member.axes[0], "11.5.3"
+        h, length = sheet.term("h", axis.depth, "length"), sheet.term("kl_{c}", member.length, "length")
+        fc = sheet.term("f′_{c}", section.settings.materials.fc, "stress")
+        Ag = sheet.term("A_{g}", section.geometry.properties.area, "area")
+        strength = Term(0.65, "φ") * 0.55 * fc * Ag * (1 - (length / (32 * h)) ** 2)
+        capacity = sheet.step("Strength by the simplified method", clause, "φP_{n}", strength, "force")
+        in_kern = 6 * Ends(axis.top, axis.bottom).larger <= member.loads.P * axis.depth
+        applies = in_kern & (member.length <= 25 * axis.depth) & (axis.depth >= 100)
+        applies &= not member.loaded_between_ends
+        ratio = choose(applies, member.axial_load(sheet, self.load_symbol) / capacity, inf)
+        return sheet.step("Ratio", clause, "ratio", ratio)
+
     def limits(self, sheet: Sheet, slenderness: Line, final: Line, first: Term) -> tuple[Limit, ...]:
         title = "Second-order moment / first-order moment"
         return (
@@ -165,18 +201,26 @@ class Aci318v19(MagnifierCode):
             share = 0.0012 if strong and layout.section.bars.diameter.max() <= 16.001 else 0.0015
             spacing = least(3 * sheet.term("h", layout.shape.thickness, "length"), 18 if us else 450)
             gap = greatest(1 if us else 25, each, *stones)
+            wall = WallRules(
+                web_share=sheet.state(
+                    "Least share of steel, at low shear", "Table 11.6.1", "ρ_{l,min}", share
+                ),
+                layers_clause="11.7.2.3",
+                two_layers_above=10 * INCH if us else 250.0,
+                ties_clause="11.7.4",
+                needs_ties=layout.section.steel_ratio > 0.01,
+            )
             return Detailing(
                 least_steel=sheet.step(
                     "Least steel, at low shear", "Table 11.6.1", "A_{s,min}", share * Ag, "area"
                 ),
                 clear_spacing=sheet.step("Least clear spacing", "25.2", "s_{min}", gap, "length"),
                 greatest_spacing=sheet.step("Greatest spacing", "11.7.2.1", "s_{max}", spacing, "length"),
+                wall=wall,
                 cover_clause=self.clauses["cover"],
                 usual_cover=0.75 * INCH if us else 20.0,
             )
         gap = greatest(1.5 if us else 40, 1.5 * each, *stones)
-        light = layout.spiral or layout.section.bars.diameter.max() <= 32.3
-        tie = (0.375 if light else 0.5) * INCH
         return Detailing(
             least_steel=sheet.step("Least steel", "10.6.1.1", "A_{s,min}", _LEAST_STEEL * Ag, "area"),
             most_steel=sheet.step("Most steel", "10.6.1.1", "A_{s,max}", _MOST_STEEL * Ag, "area"),
@@ -184,12 +228,36 @@ class Aci318v19(MagnifierCode):
             least_count=sheet.state(
                 "Fewest bars", "10.7.3.1", "n_{min}", 6 if layout.spiral else layout.tied_count
             ),
-            tie_diameter=sheet.state(
-                "Least tie diameter", "25.7.3" if layout.spiral else "25.7.2.2", "d_{t,min}", tie, "length"
-            ),
             cover_clause=self.clauses["cover"],
             usual_cover=1.5 * INCH if us else 40.0,
         )
+
+    def reduced_steel(self, sheet: Sheet, layout: Layout) -> Line | None:
+        least_steel = _LEAST_STEEL * layout.gross_area(sheet) / 2
+        return sheet.step("Least steel, of half the area", "10.3.1.2", "A_{s,min}", least_steel, "area")
+
+    def reduced_strength(self, sheet: Sheet, section: Section) -> tuple[float, Line] | None:
+        # Less concrete round the same bars is a scale model of the whole section with 1 % of steel.
+        share = greatest(sheet.term("ρ", section.steel_ratio) / _LEAST_STEEL, 0.5)
+        line = sheet.step("Effective area / gross area", "10.3.1.2", "A_{e}/A_{g}", share)
+        return 1 / line.at(0), line
+
+    def tie_diameter(self, sheet: Sheet, layout: Layout) -> Line:
+        light = layout.spiral or layout.section.bars.diameter.max() <= 32.3
+        clause = "25.7.3" if layout.spiral else "25.7.2.2"
+        return sheet.state(
+            "Least tie diameter", clause, "d_{t,min}", (0.375 if light else 0.5) * INCH, "length"
+        )
+
+    def least_pitch(self, sheet: Sheet, layout: Layout, tie: Term) -> Line | None:
+        stones = [4 * size / 3 for size in layout.aggregate(sheet)]
+        if layout.spiral:
+            clear = Term(1.0 if sheet.inch_pound else 25.0)
+            pitch = (greatest(clear, *stones) if stones else clear) + tie
+            return sheet.step("Least pitch", "25.7.3", "s_{t,min}", pitch, "length")
+        if stones:
+            return sheet.step("Least tie spacing", "25.7.2.1", "s_{t,min}", stones[0] + tie, "length")
+        return None
 
     def tie_spacing(self, sheet: Sheet, layout: Layout, tie: Term) -> Line:
         if layout.spiral:
@@ -202,13 +270,9 @@ class Aci318v19(MagnifierCode):
         return sheet.step("Greatest tie spacing", "25.7.2.1", "s_{t}", spacing, "length")
 
     def spiral_ratio(self, sheet: Sheet, layout: Layout, tie: Term) -> Line | None:
-        settings = layout.section.settings
-        fyt = min(settings.confinement.tie_fy or settings.materials.fy, 100 * KSI)
-        fc = sheet.term("f′_{c}", settings.materials.fc, "stress")
-        core = sheet.step(
-            "Area of the core", "25.7.3", "A_{ch}", PI * layout.core(sheet, tie) ** 2 / 4, "area"
-        )
-        ratio = 0.45 * (layout.gross_area(sheet) / core - 1) * fc / sheet.term("f_{yt}", fyt, "stress")
+        fc = sheet.term("f′_{c}", layout.section.settings.materials.fc, "stress")
+        fyt = layout.spiral_strength(sheet, 60 * KSI if sheet.inch_pound else 420.0, 100 * KSI)
+        ratio = 0.45 * layout.shell_ratio(sheet, tie, "25.7.3") * fc / fyt
         return sheet.step("Least volume of spiral / volume of core", "25.7.3", "ρ_{s}", ratio)
 
     def sizes(self, section: Section) -> tuple[str, ...]:

@@ -3,16 +3,18 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import ClassVar
 
 import shapely
 
 from rcxl.arrays import Floats
 from rcxl.codes.basis import Basis, Materials
+from rcxl.codes.kinds import could_be_wall, has_spiral, looks_like_wall
 from rcxl.codes.member import AxisMoments, Member, first_order
 from rcxl.codes.proportions import Proportions, proportions
 from rcxl.codes.sheet import INCH_POUND, METRIC, Line, Sheet
-from rcxl.codes.terms import Term
+from rcxl.codes.terms import PI, Term, greatest
 from rcxl.model.section import Section
 
 
@@ -46,9 +48,9 @@ class Layout:
     def shape(self) -> Proportions:
         return proportions(self.section.geometry)
 
-    @property
+    @cached_property
     def spiral(self) -> bool:
-        return self.section.settings.materials.transverse == "spiral"
+        return has_spiral(self.section)
 
     @property
     def tied_count(self) -> int:
@@ -63,6 +65,21 @@ class Layout:
 
     def core(self, sheet: Sheet, tie: Term) -> Term:
         return sheet.term("D_{c}", self.core_width(tie.value * sheet.working["length"][1]), "length")
+
+    def shell_ratio(self, sheet: Sheet, tie: Term, clause: str) -> Term:
+        """Ag/Ach − 1: the concrete outside a spiral over that inside. A hole makes neither less."""
+        outline = sheet.term("A_{g}", shapely.Polygon(self.section.geometry.gross.exterior).area, "area")
+        core = sheet.step("Area of the core", clause, "A_{ch}", PI * self.core(sheet, tie) ** 2 / 4, "area")
+        return greatest(outline / core - 1, 0) if outline.value < core.value else outline / core - 1
+
+    def spiral_strength(self, sheet: Sheet, usual: float, most: float) -> Term:
+        """Ties are often of a lower grade than the bars, so a higher one than `usual` must be stated."""
+        settings = self.section.settings
+        fy, given = settings.materials.fy, settings.confinement.tie_fy
+        sheet.only(given is None and fy > usual * 1.02).note(
+            f"Tie fy is not given, so the spiral is taken to yield at {sheet.units.text(usual, 'stress')}."
+        )
+        return sheet.term("f_{yt}", min(given or min(fy, usual), most), "stress")
 
     def gross_area(self, sheet: Sheet, symbol: str = "A_{g}") -> Term:
         return sheet.term(symbol, self.section.geometry.properties.area, "area")
@@ -83,6 +100,19 @@ class Layout:
 
 
 @dataclass(frozen=True, kw_only=True)
+class WallRules:
+    """Shares are of the concrete's area, and lengths in mm."""
+
+    web_share: Line | None = None  # the least steel in every stretch of every leg
+    layers_clause: str
+    two_layers_above: float  # the thickness
+    face_share: Line | None = None  # the least steel at each face of each leg
+    least_thickness: Line | None = None
+    ties_clause: str
+    needs_ties: bool
+
+
+@dataclass(frozen=True, kw_only=True)
 class Detailing:
     """A rule that the code does not have is None."""
 
@@ -93,8 +123,9 @@ class Detailing:
     least_count: Line | None = None
     least_diameter: Line | None = None
     corner_clause: str | None = None  # where each corner needs a bar
-    tie_diameter: Line | None = None
+    wall: WallRules | None = None
     cover_clause: str
+    least_cover: float = 0.0  # to the main bars, whatever the exposure, in mm
     usual_cover: float  # the least for concrete cast in place indoors, in mm
 
 
@@ -141,16 +172,45 @@ class DesignCode(Code):
     wall_aspect: ClassVar[float]  # a section longer than this many times its thickness is a wall
     tie_sizes: ClassVar[tuple[str, ...]]  # from the smallest up
     load_rules: ClassVar[LoadRules]
-    not_checked: ClassVar[tuple[str, ...]] = ()
+    # With the checks that are made, these account for each of the code's clauses on columns and on walls.
+    not_checked: ClassVar[tuple[str, ...]]
+    not_checked_in_columns: ClassVar[tuple[str, ...]]
+    not_checked_in_walls: ClassVar[tuple[str, ...]]
+    laws_clause: ClassVar[str]
+    takes_tested_laws: ClassVar[bool] = False  # any curve that agrees with tests, even above its own
+    reduced_area_clause: ClassVar[str] = ""
 
     def is_wall(self, section: Section) -> bool:
         if kind := section.settings.design.member_type:
-            return kind == "wall"
-        shape = proportions(section.geometry)
-        return not shape.is_round and shape.greatest_width > self.wall_aspect * shape.thickness * (1 + 1e-9)
+            return kind == "wall" and could_be_wall(section.geometry)
+        return looks_like_wall(section.geometry, self.wall_aspect)
+
+    def block_allowance(self, section: Section, biaxial: bool) -> float:
+        """The greatest stress that the block may have here, over the one that it has by default."""
+        return 1.0
 
     @abstractmethod
     def detailing(self, sheet: Sheet, layout: Layout) -> Detailing: ...
+
+    def reduced_steel(self, sheet: Sheet, layout: Layout) -> Line | None:
+        """The least steel of a column that is larger than its loads need."""
+        return None
+
+    def reduced_strength(self, sheet: Sheet, section: Section) -> tuple[float, Line] | None:
+        """What such a column carries: the second times the strength that it has with the first times its steel."""
+        return None
+
+    def wall_formula(self, sheet: Sheet, member: Member) -> Line | None:
+        """The ratio of a strip of wall by a rule that may stand for the check as a column; inf outside its range."""
+        return None
+
+    @abstractmethod
+    def tie_diameter(self, sheet: Sheet, layout: Layout) -> Line:
+        """The least."""
+
+    def least_pitch(self, sheet: Sheet, layout: Layout, tie: Term) -> Line | None:
+        """Of the ties or spiral, so that concrete can pass."""
+        return None
 
     @abstractmethod
     def tie_spacing(self, sheet: Sheet, layout: Layout, tie: Term) -> Line:

@@ -6,11 +6,12 @@ from typing import ClassVar
 
 from rcxl.arrays import Flags
 from rcxl.codes.basis import Basis, LawDefaults, MaterialDefaults
-from rcxl.codes.code import Detailing, Layout, LoadRule, LoadRules
+from rcxl.codes.code import Detailing, Layout, LoadRule, LoadRules, WallRules
 from rcxl.codes.common import axial_cap, check_strengths, concrete_law, state_concrete
+from rcxl.codes.kinds import has_spiral
 from rcxl.codes.magnifier import MagnifierCode
 from rcxl.codes.materials import build_materials
-from rcxl.codes.member import Limit, Member
+from rcxl.codes.member import Axis, Limit, Member
 from rcxl.codes.proportions import proportions
 from rcxl.codes.sheet import Line, Sheet
 from rcxl.codes.terms import Term, choose, greatest, least, root
@@ -24,9 +25,13 @@ class CsaA23(MagnifierCode):
     strength_clause = "10.10"
     slenderness_clause = "10.15.2"
     wall_aspect = 6.0
-    tie_sizes = ("10M",)
+    tie_sizes = ("10M", "15M")
     load_symbol = "P_{f}"
     single_curvature = 1.0
+    sways_least_moment = False
+    laws_clause = "8.5.3, 10.1"
+    takes_tested_laws = True
+    reduced_area_clause = "10.10.5"
     clauses: ClassVar[Mapping[str, str]] = {
         "short": "10.15.2",
         "radius": "10.14.2",
@@ -34,18 +39,33 @@ class CsaA23(MagnifierCode):
         **dict.fromkeys(("EI", "Pc", "braced", "Cm", "least"), "10.15.3"),
     }
     unconfirmed: ClassVar[Mapping[str, str]] = {
+        "10.9.4": "the volume of a spiral",
         "10.10.4": "the axial cap",
+        "10.10.5": "the strength of a column with less than 1 % of steel",
         "10.14.2": "the radius of gyration",
         "10.15.2": "the test for a short column, and the limit of 100 on slenderness",
         "10.15.3": "the magnifier and the least moment",
         "10.16": "the sway magnifier",
+        "10.16.4": "the slenderness above which a sway column is magnified along its length",
+        "10.16.5": "the limit of 2.5 on the sway magnifier under gravity load",
         "Annex A 6.6.5": "the clear spacing of bars",
         "7.6.5": "the size and spacing of ties",
         "7.6.4": "the size and pitch of a spiral",
-        "14.1.8": "the least steel and the greatest spacing in a wall",
+        "14.1.8": "the steel, its spacing, its layers and its ties in a wall",
         "NBCC 4.1.3.2": "the load combinations",
     }
-    not_checked = ("Seismic detailing (clause 21)", "Lateral support of each bar by a tie corner (7.6.5)")
+    not_checked = (
+        "Seismic detailing (clause 21)",
+        "Bearing, and joints with floors and footings (10.8, 10.12)",
+    )
+    not_checked_in_columns = (
+        "Support of each bar by a tie corner, hooks, and the ends of ties and spirals (7.6)",
+        "Offset and bundled bars (7.4.2, 7.5.1)",
+    )
+    not_checked_in_walls = (
+        "Horizontal bars, bars at the ends and round openings, and the greatest bar diameter (14.1.8)",
+        "Least thickness, concentrated loads, and the further rules for shear walls (14.1, 14.4)",
+    )
     load_rules = LoadRules(
         "NBCC 4.1.3.2",
         (
@@ -85,11 +105,11 @@ class CsaA23(MagnifierCode):
         materials = build_materials(section, defaults)
         state_concrete(sheet, materials, "10.1")
 
-        if given.transverse == "spiral":
+        if has_spiral(section):
             kind, share = "spiral", Term(0.90)
         else:
             h = sheet.term("h", proportions(section.geometry).thickness, "length")
-            untied = section.settings.design.member_type == "wall"
+            untied = section.settings.design.member_type == "wall" or self.is_wall(section)
             kind, share = (
                 ("wall", least(0.15 + 0.002 * h, 0.75)) if untied else ("tied", least(0.2 + 0.002 * h, 0.80))
             )
@@ -107,12 +127,26 @@ class CsaA23(MagnifierCode):
     def short_limit(self, sheet: Sheet, member: Member, ratio: Term | None) -> Term:
         if ratio is None:
             return Term(0.0)
-        section = member.section
-        fc = sheet.term("f′_{c}", section.settings.materials.fc, "stress")
-        Ag = sheet.term("A_{g}", section.geometry.properties.area, "area")
-        return (25 - 10 * greatest(ratio, -0.5)) / root(
-            member.axial_load(sheet, self.load_symbol) / (fc * Ag)
-        )
+        return (25 - 10 * greatest(ratio, -0.5)) / self._load_root(sheet, member)
+
+    def _load_root(self, sheet: Sheet, member: Member) -> Term:
+        fc = sheet.term("f′_{c}", member.section.settings.materials.fc, "stress")
+        Ag = sheet.term("A_{g}", member.section.geometry.properties.area, "area")
+        return root(member.axial_load(sheet, self.load_symbol) / (fc * Ag))
+
+    def bows_in_sway(self, sheet: Sheet, axis: Axis, slenderness: Term, ratio: Term) -> Flags | bool:
+        limit = 35 / self._load_root(sheet, axis.member)
+        if not (axis.frame or axis.has_sway_data):
+            # Only k says that it sways, and that guess must not lift the rule for a braced column.
+            limit = least(limit, self.short_limit(sheet, axis.member, ratio))
+        held = sheet.step("Slenderness with the ends held", "10.16.4", "λ_{b}", slenderness)
+        most = sheet.step("Limit for no magnifier along the length", "10.16.4", "λ_{b,lim}", limit)
+        return held.value > most.value
+
+    def gravity_limits(self, sheet: Sheet, share: Term) -> tuple[Limit, ...]:
+        # The share is limited, and not δs = 1 / (1 − share), which has no value past buckling.
+        title = "Gravity load / buckling load in sway, for a magnifier of at most 2.5"
+        return (Limit(title, sheet.step(title, "10.16.5", "u_{g}", share), 0.6),)
 
     def moment_factor(self, ratio: Term) -> Term:
         return greatest(0.6 + 0.4 * ratio, 0.4)
@@ -129,18 +163,25 @@ class CsaA23(MagnifierCode):
         clear_spacing = sheet.step("Least clear spacing", "Annex A 6.6.5", "s_{min}", gap, "length")
         if layout.wall:
             sheet.only(layout.section.settings.design.member_type is None).note(
-                "The axial cap is that of a wall tied along its whole length. For any other wall, "
-                "set Member type to wall, which lowers the cap."
+                "The axial cap is that of a wall. With a column's steel, and ties along its whole length, "
+                "Member type set to column raises it."
             )
             spacing = least(3 * sheet.term("h", layout.shape.thickness, "length"), 500)
+            wall = WallRules(
+                web_share=sheet.state("Least share of steel", "14.1.8", "ρ_{v,min}", 0.0015),
+                layers_clause="14.1.8",
+                two_layers_above=210.0,
+                ties_clause="14.1.8",
+                needs_ties=layout.section.steel_ratio > 0.005 or largest.value > 20.001,
+            )
             return Detailing(
                 least_steel=sheet.step("Least steel", "14.1.8", "A_{s,min}", 0.0015 * Ag, "area"),
                 clear_spacing=clear_spacing,
                 greatest_spacing=sheet.step("Greatest spacing", "14.1.8", "s_{max}", spacing, "length"),
+                wall=wall,
                 cover_clause="7.9",
                 usual_cover=20.0,
             )
-        clause, tie = ("7.6.4", Term(6.0)) if layout.spiral else ("7.6.5", least(0.3 * largest, 11.3))
         return Detailing(
             least_steel=sheet.step("Least steel", "10.9.1", "A_{s,min}", 0.01 * Ag, "area"),
             most_steel=sheet.step("Most steel", "10.9.2", "A_{s,max}", 0.08 * Ag, "area"),
@@ -148,10 +189,36 @@ class CsaA23(MagnifierCode):
             least_count=sheet.state(
                 "Fewest bars", "10.9.3", "n_{min}", 6 if layout.spiral else layout.tied_count
             ),
-            tie_diameter=sheet.step("Least tie diameter", clause, "d_{t,min}", tie, "length"),
             cover_clause="7.9",
             usual_cover=30.0,
         )
+
+    def reduced_steel(self, sheet: Sheet, layout: Layout) -> Line | None:
+        least_steel = 0.005 * layout.gross_area(sheet)
+        return sheet.step("Least steel, with a reduced strength", "10.10.5", "A_{s,min}", least_steel, "area")
+
+    def reduced_strength(self, sheet: Sheet, section: Section) -> tuple[float, Line] | None:
+        factor = 0.5 * (1 + sheet.term("ρ_{t}", section.steel_ratio) / 0.01)
+        return 1.0, sheet.step("Factor on the resistances", "10.10.5", "k_{ρ}", factor)
+
+    def tie_diameter(self, sheet: Sheet, layout: Layout) -> Line:
+        if layout.spiral:
+            return sheet.state("Least tie diameter", "7.6.4", "d_{t,min}", 6.0, "length")
+        tie = least(0.3 * layout.diameters(sheet)[2], 11.3)
+        return sheet.step("Least tie diameter", "7.6.5", "d_{t,min}", tie, "length")
+
+    def least_pitch(self, sheet: Sheet, layout: Layout, tie: Term) -> Line | None:
+        return sheet.step("Least pitch", "7.6.4", "s_{t,min}", 25 + tie, "length") if layout.spiral else None
+
+    def spiral_ratio(self, sheet: Sheet, layout: Layout, tie: Term) -> Line | None:
+        fc = sheet.term("f′_{c}", layout.section.settings.materials.fc, "stress")
+        ratio = (
+            0.5
+            * layout.shell_ratio(sheet, tie, "10.9.4") ** 1.4
+            * fc
+            / layout.spiral_strength(sheet, 400, 500)
+        )
+        return sheet.step("Least volume of spiral / volume of core", "10.9.4", "ρ_{s}", ratio)
 
     def tie_spacing(self, sheet: Sheet, layout: Layout, tie: Term) -> Line:
         if layout.spiral:

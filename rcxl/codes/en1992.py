@@ -5,11 +5,12 @@ from typing import ClassVar
 
 from rcxl.codes import en1992_members
 from rcxl.codes.basis import Basis, LawDefaults, MaterialDefaults
-from rcxl.codes.code import DesignCode, Detailing, Layout, LoadRule, LoadRules
+from rcxl.codes.code import DesignCode, Detailing, Layout, LoadRule, LoadRules, WallRules
 from rcxl.codes.common import check_strengths, concrete_law, mean_steel, state_concrete
 from rcxl.codes.en1992_members import cylinder_strength, design_strength
 from rcxl.codes.materials import build_materials
 from rcxl.codes.member import AxisMoments, Member
+from rcxl.codes.proportions import proportions
 from rcxl.codes.sheet import Line, Sheet
 from rcxl.codes.terms import Term, greatest, least
 from rcxl.model.section import Section
@@ -29,21 +30,30 @@ class En1992(DesignCode):
     general_clause = en1992_members.GENERAL_METHOD
     eccentricity_name = "imperfection or least eccentricity"
     wall_aspect = 4.0
+    laws_clause = "3.1.7, 3.2.7"
     tie_sizes = ("Ø6", "Ø8", "Ø10", "Ø12", "Ø16")
     own_settings = ("alpha_cc", "gamma_c", "gamma_s", "creep_ratio", "slenderness_method")
     unconfirmed: ClassVar[Mapping[str, str]] = {
         "5.8.9(2)": "imperfections in one direction at a time",
         "5.8.3.1(1)": "the factor C = 0.7 in an unbraced member, or where imperfections give most of the moment",
         "5.8.6": "the general method",
+        "5.8.8.2(4)": "the factor c = 8 under a constant moment",
         "9.5.2(1), (4)": "the least bar diameter and a bar in each corner",
         "9.5.3": "the size and spacing of links",
-        "9.6.2": "the steel and the greatest spacing in a wall",
+        "9.6.2": "the steel, its spacing and its layers in a wall",
+        "9.6.4": "the steel above which a wall needs links",
         "EN 1990 6.4.3": "the load combinations",
     }
     not_checked = (
         "Seismic detailing (EN 1998)",
-        "Restraint of each bar by a link (9.5.3(6)), and closer links at the ends and laps (9.5.3(4))",
+        "Second-order effects of the whole building, bearing, and tying systems (5.8.3.3, 6.7, 9.10)",
         "National values other than αcc, γc and γs",
+    )
+    not_checked_in_columns = (
+        "Restraint of each bar by a link, and closer links at the ends, laps and bends (9.5.3(4) to (6))",
+    )
+    not_checked_in_walls = (
+        "Horizontal bars, and links where the vertical bars lie outermost (9.6.3, 9.6.4(2))",
     )
     load_rules = LoadRules(
         "EN 1990 6.4.3",
@@ -92,7 +102,16 @@ class En1992(DesignCode):
                 "compressed fibre (3.1.7(3)), at every angle, which is on the safe side. For a rectangle "
                 "bent about one axis, give η as the Stress factor."
             )
+        design = section.settings.design
+        for name, factor, usual in (("Gamma c", design.gamma_c, 1.5), ("Gamma s", design.gamma_s, 1.15)):
+            if factor and factor < usual:
+                warnings.append(
+                    f"{name} is {factor:g}, below the {usual:g} recommended for ordinary loads (2.4.2.4)."
+                )
         return Basis(materials=materials, pivot_strain=pivot, warnings=tuple(warnings))
+
+    def block_allowance(self, section: Section, biaxial: bool) -> float:
+        return 1 / 0.9 if proportions(section.geometry).is_rectangle and not biaxial else 1.0
 
     def reads_sustained(self, section: Section) -> bool:
         return section.settings.design.creep_ratio is None
@@ -104,16 +123,26 @@ class En1992(DesignCode):
         return en1992_members.general_method(sheet, member)
 
     def detailing(self, sheet: Sheet, layout: Layout) -> Detailing:
-        Ac, (each, _, largest) = layout.gross_area(sheet, "A_{c}"), layout.diameters(sheet)
+        Ac, each = layout.gross_area(sheet, "A_{c}"), layout.diameters(sheet)[0]
         gap = greatest(each, *(size + 5 for size in layout.aggregate(sheet)), 20)
         clear_spacing = sheet.step("Least clear spacing", "8.2(2)", "s_{min}", gap, "length")
         if layout.wall:
             spacing = least(3 * sheet.term("h", layout.shape.thickness, "length"), 400)
+            wall = WallRules(
+                layers_clause="9.6.2",
+                two_layers_above=0.0,
+                face_share=sheet.step(
+                    "Least share of steel at each face", "9.6.2", "ρ_{face}", Term(0.002) / 2
+                ),
+                ties_clause="9.6.4",
+                needs_ties=layout.section.steel_ratio > 0.02,
+            )
             return Detailing(
                 least_steel=sheet.step("Least steel", "9.6.2", "A_{s,min}", 0.002 * Ac, "area"),
                 most_steel=sheet.step("Most steel", "9.6.2", "A_{s,max}", 0.04 * Ac, "area"),
                 clear_spacing=clear_spacing,
                 greatest_spacing=sheet.step("Greatest spacing", "9.6.2", "s_{max}", spacing, "length"),
+                wall=wall,
                 cover_clause="4.4.1",
                 usual_cover=20.0,
             )
@@ -131,12 +160,13 @@ class En1992(DesignCode):
             least_count=sheet.state("Fewest bars", clause, "n_{min}", layout.tied_count),
             least_diameter=sheet.state("Least bar diameter", clause, "d_{b,min}", 8, "length"),
             corner_clause=clause,
-            tie_diameter=sheet.step(
-                "Least link diameter", "9.5.3", "d_{t,min}", greatest(largest / 4, 6), "length"
-            ),
             cover_clause="4.4.1",
             usual_cover=20.0,
         )
+
+    def tie_diameter(self, sheet: Sheet, layout: Layout) -> Line:
+        tie = greatest(layout.diameters(sheet)[2] / 4, 6)
+        return sheet.step("Least link diameter", "9.5.3", "d_{t,min}", tie, "length")
 
     def tie_spacing(self, sheet: Sheet, layout: Layout, tie: Term) -> Line:
         spacing = least(

@@ -220,4 +220,13 @@ def _deflection(sheet: Sheet, axis: Axis, column: _Column, l0: Term, slenderness
     K_phi = sheet.step("Factor for creep", clause, "K_{φ}", creep, column="Kphi")
     Es = sheet.term("E_{s}", member.materials.Es, "stress")
     curvature = sheet.step("Curvature", clause, "1/r", Kr * K_phi * column.fyd / (Es * 0.45 * d), "curvature")
-    return sheet.step("Deflection", "5.8.8.2(3)", "e_{2}", curvature * l0**2 / 10, "length", "e2")
+    c = _distribution(sheet, Ends(axis.top, axis.bottom))
+    return sheet.step("Deflection", "5.8.8.2(3)", "e_{2}", curvature * l0**2 / c, "length", "e2")
+
+
+def _distribution(sheet: Sheet, ends: Ends) -> Term:
+    """c: 10, and 8 under a constant moment. The code gives nothing between, so it falls from M01 = M02 / 2."""
+    even = ends.smaller > ends.larger / 2
+    ratio = sheet.term("M_{small}", ends.smaller, "moment") / sheet.term("M_{large}", ends.larger, "moment")
+    c = sheet.only(even).step("Factor for a nearly constant moment", "5.8.8.2(4)", "c", 12 - 4 * ratio)
+    return choose(even, c, 10)

@@ -1,13 +1,13 @@
 """IS 456:2000, in N, mm and MPa. `fc` is the cube strength."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
 import numpy as np
 
 from rcxl.arrays import Flags
 from rcxl.codes.basis import Basis, LawDefaults, MaterialDefaults
-from rcxl.codes.code import DesignCode, Detailing, Layout, LoadRule, LoadRules
+from rcxl.codes.code import DesignCode, Detailing, Layout, LoadRule, LoadRules, WallRules
 from rcxl.codes.common import check_strengths, mean_steel, state_concrete
 from rcxl.codes.materials import build_materials
 from rcxl.codes.member import Axis, AxisMoments, Choices, Ends, Limit, Member, with_floor
@@ -18,6 +18,7 @@ from rcxl.model.section import Section
 _PEAK_STRAIN, _ULTIMATE_STRAIN = 0.002, 0.0035
 _BALANCED_STEEL_STRAIN = 0.002
 _MILD_STEEL = 260.0  # no mild steel is stronger, and no cold-worked bar weaker
+_FREE_END = 2.0  # the k of a cantilever
 # The block with the force and the centroid of the code's curve on a rectangle.
 _BLOCK_DEPTH = 2 * 99 / 238
 _BLOCK_STRESS = 0.67 * (17 / 21) / _BLOCK_DEPTH
@@ -28,13 +29,29 @@ class Is456(DesignCode):
     strength_clause = "39.1"
     slenderness_clause = "25.1.2"
     wall_aspect = 4.0
+    laws_clause = "38.1"
+    reduced_area_clause = "26.5.3.1(b)"
+    own_settings = ("reduced_area",)
     tie_sizes = ("Ø6", "Ø8", "Ø10", "Ø12", "Ø16")
     unconfirmed: ClassVar[Mapping[str, str]] = {
+        "25.3.2": "the limit on the length of a cantilever",
         "26.3.2": "the clear spacing of bars",
-        "32.5": "the least steel and the greatest spacing in a wall",
+        "26.4.2.1": "the least cover to a column's bars",
+        "26.5.3.1(b)": "the least steel of an oversized column",
+        "26.5.3.2(d)": "the least pitch of a helix",
+        "32.1": "the least thickness of a wall",
+        "32.2.3": "the limit of 30 on a wall's slenderness",
+        "32.5": "the steel, its spacing, its layers and its ties in a wall",
         "Table 18": "the load combinations",
     }
-    not_checked = ("Ductile detailing (IS 13920)", "Lateral support of each bar by a tie corner (26.5.3.2)")
+    not_checked = ("Ductile detailing (IS 13920)", "Bearing, and the joint with the footing (34.4)")
+    not_checked_in_columns = (
+        "Support of each bar by a tie corner, and the ends of ties and helices (26.5.3.2)",
+        "Offset and bundled bars (26.1.1, 26.2.5.3)",
+    )
+    not_checked_in_walls = (
+        "Horizontal bars, concentrated loads, and the eccentricity of floors (32.2, 32.5)",
+    )
     load_rules = LoadRules(
         "Table 18",
         (
@@ -104,6 +121,10 @@ class Is456(DesignCode):
         width = sheet.term("b", member.shape.least_width, "length")
         title = "Length / least dimension"
         limit = Limit(title, sheet.only(member.may_buckle).step(title, "25.3.1", "l/b", length / width), 60.0)
+        limits = [
+            (limit, *self._limits(sheet.about(axis.name).only(member.may_buckle), axis, span, other[0]))
+            for axis, span, other in zip(member.axes, spans, spans[::-1], strict=True)
+        ]
         # The member is short only if it is short about both axes.
         slender = sheet.only(member.may_buckle).slender_above(
             "25.1.2", 12, greatest(spans[0][1], spans[1][1]), at_limit=True
@@ -115,9 +136,27 @@ class Is456(DesignCode):
         )
         Puz = self._squash_load(sheet, member)
         return [
-            self._about(sheet.about(axis.name), axis, floor, *span, Puz, slender, limit)
-            for axis, floor, span in zip(member.axes, floors, spans, strict=True)
+            self._about(sheet.about(axis.name), axis, floor, *span, Puz, slender, own)
+            for axis, floor, span, own in zip(member.axes, floors, spans, limits, strict=True)
         ]
+
+    def _limits(self, sheet: Sheet, axis: Axis, span: tuple[Term, Term], width: Term) -> Iterator[Limit]:
+        """`span` is the depth and the slenderness about this axis."""
+        member, (depth, slenderness) = axis.member, span
+        if not member.length.any():
+            return
+        if (axis.given_k or 1.0) >= _FREE_END:
+            b = Term(width.value, "b")
+            most = sheet.step(
+                "Greatest length with a free end", "25.3.2", "l_{max}", 100 * b**2 / depth, "length"
+            )
+            title = "Length / 100 b²/D, with a free end"
+            yield Limit(
+                title, sheet.step(title, "25.3.2", "m", sheet.term("l", member.length, "length") / most), 1.0
+            )
+        if member.is_leg or self.is_wall(member.section):
+            title = "Effective height / thickness of a wall"
+            yield Limit(title, sheet.step(title, "32.2.3", "H_{we}/t", slenderness), 30.0)
 
     def _depth(self, sheet: Sheet, axis: Axis, depth: Term) -> Term:
         member = axis.member
@@ -152,11 +191,11 @@ class Is456(DesignCode):
         slenderness: Term,
         Puz: Term,
         slender: Flags,
-        limit: Limit,
+        limits: tuple[Limit, ...],
     ) -> AxisMoments:
         top, bottom = with_floor(axis.top, floor.value), with_floor(axis.bottom, floor.value)
         if not slender.any():
-            return AxisMoments(top, bottom, top, slender, limits=(limit,))
+            return AxisMoments(top, bottom, top, slender, limits=limits)
         member, ends = axis.member, Ends(axis.top, axis.bottom)
         Pu = member.axial_load(sheet, "P_{u}")
         title = "Load with strains of 0.0035 in the concrete and 0.002 in the tension steel"
@@ -181,7 +220,7 @@ class Is456(DesignCode):
             ends.signed(plain.value, np.minimum(np.where(in_doubt, Mi.value - Ma.value, 0.0), other_end)),
             ends.signed(final.value, np.minimum(np.where(in_doubt, -floor.value - Ma.value, 0.0), other_end)),
         )
-        return AxisMoments(top, bottom, along, slender, limits=(limit,))
+        return AxisMoments(top, bottom, along, slender, limits=limits)
 
     def detailing(self, sheet: Sheet, layout: Layout) -> Detailing:
         Ag, (each, _, largest) = layout.gross_area(sheet), layout.diameters(sheet)
@@ -192,10 +231,19 @@ class Is456(DesignCode):
             strong = min(steel.fy for steel in layout.materials.bars) >= 413
             share = 0.0012 if strong and largest.value <= 16.001 else 0.0015
             spacing = least(3 * sheet.term("t", layout.shape.thickness, "length"), 450)
+            wall = WallRules(
+                web_share=sheet.state("Least share of steel", "32.5", "ρ_{v,min}", share),
+                layers_clause="32.5",
+                two_layers_above=200.0,
+                least_thickness=sheet.state("Least thickness", "32.1", "t_{min}", 100, "length"),
+                ties_clause="32.5",
+                needs_ties=layout.section.steel_ratio > 0.01,
+            )
             return Detailing(
                 least_steel=sheet.step("Least steel", "32.5", "A_{s,min}", share * Ag, "area"),
                 clear_spacing=clear_spacing,
                 greatest_spacing=sheet.step("Greatest spacing", "32.5", "s_{max}", spacing, "length"),
+                wall=wall,
                 cover_clause="26.4",
                 usual_cover=20.0,
             )
@@ -209,12 +257,30 @@ class Is456(DesignCode):
             ),
             least_count=sheet.state("Fewest bars", clause, "n_{min}", count),
             least_diameter=sheet.state("Least bar diameter", clause, "d_{b,min}", 12, "length"),
-            tie_diameter=sheet.step(
-                "Least tie diameter", "26.5.3.2", "d_{t,min}", greatest(largest / 4, 6), "length"
-            ),
-            cover_clause="26.4",
+            cover_clause="26.4.2.1",
+            least_cover=25.0 if layout.shape.thickness <= 200.001 and largest.value <= 12.001 else 40.0,
             usual_cover=32.0,  # 40 mm to the bars, inside an 8 mm tie
         )
+
+    def reduced_steel(self, sheet: Sheet, layout: Layout) -> Line | None:
+        section, clause, Ag = layout.section, self.reduced_area_clause, layout.gross_area(sheet)
+        fck = sheet.term("f_{ck}", section.settings.materials.fc, "stress")
+        fy = sheet.term("f_{y}", mean_steel(section, [steel.fy for steel in layout.materials.bars]), "stress")
+        needed = sheet.term("P_{u}", layout.greatest_load, "force") / (0.4 * fck * 0.992 + 0.67 * fy * 0.008)
+        # The floor is that of a pedestal, the least that the code allows in anything upright.
+        least_steel = between(0.008 * needed, 0.0015 * Ag, 0.008 * Ag)
+        return sheet.step(
+            "Least steel, of the area that the load needs", clause, "A_{s,min}", least_steel, "area"
+        )
+
+    def tie_diameter(self, sheet: Sheet, layout: Layout) -> Line:
+        tie = greatest(layout.diameters(sheet)[2] / 4, 6)
+        return sheet.step("Least tie diameter", "26.5.3.2", "d_{t,min}", tie, "length")
+
+    def least_pitch(self, sheet: Sheet, layout: Layout, tie: Term) -> Line | None:
+        if not layout.spiral:
+            return None
+        return sheet.step("Least pitch", "26.5.3.2(d)", "s_{t,min}", greatest(3 * tie, 25), "length")
 
     def tie_spacing(self, sheet: Sheet, layout: Layout, tie: Term) -> Line:
         spacing = least(

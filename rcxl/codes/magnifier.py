@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import ClassVar
 
 import numpy as np
@@ -13,12 +14,24 @@ from rcxl.codes.sheet import Line, Sheet
 from rcxl.codes.terms import PI, Term, choose, greatest, root
 from rcxl.model.section import Section
 
+# End moments below this share of the least moment are an analysis's round-off, and tell nothing of curvature.
+_NOISE = 0.01
+
 
 class MagnifierCode(DesignCode):
     clauses: ClassVar[Mapping[str, str]]
     load_symbol: ClassVar[str]
     single_curvature: ClassVar[float]  # the sign of M1/M2 in single curvature
-    own_settings = ("stability_index_x", "stability_index_y", "storey_ratio_x", "storey_ratio_y")
+    sways_least_moment: ClassVar[bool]  # in a column that stands for its storey
+    own_settings = (
+        "stability_index_x",
+        "stability_index_y",
+        "storey_ratio_x",
+        "storey_ratio_y",
+        "k_braced_x",
+        "k_braced_y",
+        "reduced_area",
+    )
 
     @abstractmethod
     def end_ratio(self, ratio: Term, below_least: Flags) -> Term:
@@ -40,6 +53,18 @@ class MagnifierCode(DesignCode):
     def limits(self, sheet: Sheet, slenderness: Line, final: Line, first: Term) -> tuple[Limit, ...]:
         """On the slenderness, or on the `final` moment against the `first`-order one."""
 
+    def bows_in_sway(self, sheet: Sheet, axis: Axis, slenderness: Term, ratio: Term) -> Flags | bool:
+        """Whether a sway column, of this `slenderness` with its ends held, is magnified along its length."""
+        return True
+
+    def gravity_limits(self, sheet: Sheet, share: Term) -> tuple[Limit, ...]:
+        """On the storey's `share` of its buckling load under lasting gravity load."""
+        return ()
+
+    def other_stiffness(self, member: Member, Ec: Term, Ig: Term) -> Term | None:
+        """A second short-term stiffness that the member may take along its length."""
+        return None
+
     def reads_sustained(self, section: Section) -> bool:
         return True
 
@@ -59,16 +84,20 @@ class MagnifierCode(DesignCode):
         slenderness = sheet.only(axis.sway | member.compressed).step(
             "Slenderness", clauses["short"], "λ", k * lu / r, column="Slenderness"
         )
-        ends = given = Ends(axis.top, axis.bottom)
+        ends = swayed = given = Ends(axis.top, axis.bottom)
         stiffness, alone = None, None
         buckling: list[Line] = []
+        limits: tuple[Limit, ...] = ()
         if axis.sway:
             limit = self.short_limit(sheet, member, None)
             sheet = sheet.only(sheet.slender_above(clauses["short"], limit, slenderness))
             stiffness = self._stiffness(sheet, axis, Ig)
-            ends, buckling, alone = self._swayed(sheet, axis, P, k * lu, stiffness)
+            swayed, buckling, alone, limits = self._swayed(sheet, axis, k * lu, stiffness)
+            # Sway that opposes the other moments is not counted on to relieve them.
+            eased = given.equivalent > swayed.equivalent
+            ends = Ends(np.where(eased, given.top, swayed.top), np.where(eased, given.bottom, swayed.bottom))
             # With its ends held where the storey has moved them, the member is a braced one.
-            k = sheet.term("k", 1.0)
+            k = sheet.term("k", axis.braced_k or 1.0)
 
         sheet = sheet.only(member.compressed)
         M2 = sheet.state("Larger end moment", "", "M_{2}", ends.larger, "moment")
@@ -78,7 +107,7 @@ class MagnifierCode(DesignCode):
             "Least moment", clauses["least"], "M_{2,min}", P * eccentricity, "moment", "M2,min"
         )
         below_least = M2.value < least.value
-        uniform = (ends.larger == 0) | member.loaded_between_ends
+        uniform = (M2.value <= _NOISE * least.value) | member.loaded_between_ends
         ratio = self.end_ratio(choose(uniform, self.single_curvature, M1 / M2), below_least)
         sign = "positive" if self.single_curvature > 0 else "negative"
         ratio = sheet.step(
@@ -89,9 +118,15 @@ class MagnifierCode(DesignCode):
             sheet = sheet.only(sheet.slender_above(clauses["short"], limit, slenderness))
             stiffness = self._stiffness(sheet, axis, Ig)
         slender = np.asarray(sheet.applies)
+        if axis.sway:
+            sheet = sheet.only(self.bows_in_sway(sheet, axis, lu / r, ratio))
 
+        usual, may_stiffen = stiffness[0], np.zeros_like(slender)
+        other = self.other_stiffness(member, sheet.term("E_{c}", member.materials.Ec, "stress"), Ig)
+        if other is not None and other.value > usual.value:
+            usual, may_stiffen = choose(member.stiffer, other, usual), sheet.applies & slender
         EI = sheet.step(
-            "Flexural stiffness", clauses["EI"], "EI", stiffness[0] / (1 + stiffness[1]), "rigidity", "EI"
+            "Flexural stiffness", clauses["EI"], "EI", usual / (1 + stiffness[1]), "rigidity", "EI"
         )
         critical = PI**2 * EI / (k * lu) ** 2
         Pc = sheet.step("Critical load, ends held", clauses["Pc"], "P_{c}", critical, "force", "Pc")
@@ -101,6 +136,11 @@ class MagnifierCode(DesignCode):
         delta = sheet.step(
             "Magnifier", clauses["braced"], "δ", greatest(Cm / (1 - share), 1), column="Magnifier"
         )
+        if axis.sway and axis.braced_k is None:
+            sheet.only(delta.value > 1).note(
+                f"k braced {axis.name} is not given, so under M{axis.name} the column is magnified along its "
+                "length with k = 1."
+            )
         moment = delta * greatest(M2, least)
         if alone is not None:
             # With no storey to hold it, a column sways under its least moment too.
@@ -114,14 +154,19 @@ class MagnifierCode(DesignCode):
         floored = np.where(magnified, final.internal, ends.larger)
         opposite = np.where(magnified, delta.value, 1.0) * ends.smaller
         first = greatest(sheet.term("M_{2,first}", given.larger, "moment"), least)
+        either_way = magnified & (below_least | (given.larger < least.internal))
+        reversed_least = np.where(below_least, floored, delta.value * least.internal)
         along = Choices(
             ends.signed(main, opposite),
-            ends.signed(floored, np.where(magnified & below_least, -floored, opposite)),
+            ends.signed(floored, np.where(either_way, np.minimum(-reversed_least, opposite), opposite)),
         )
-        limits = self.limits(sheet, slenderness, final, first)
-        return AxisMoments(
-            as_given(ends.top), as_given(ends.bottom), along, slender, (*buckling, share), limits
+        advice = f"k braced {axis.name} may lower it" if axis.sway and axis.braced_k is None else ""
+        limits += tuple(
+            replace(limit, advice=advice) if limit.line is not slenderness else limit
+            for limit in self.limits(sheet, slenderness, final, first)
         )
+        top, bottom = as_given(swayed.top), as_given(swayed.bottom)
+        return AxisMoments(top, bottom, along, slender, (*buckling, share), limits, may_stiffen)
 
     def _stiffness(self, sheet: Sheet, axis: Axis, Ig: Term) -> tuple[Term, Term]:
         """The short-term stiffness, and the sustained share of the load that lowers it."""
@@ -137,9 +182,9 @@ class MagnifierCode(DesignCode):
         return 0.2 * Ec * Ig + Es * Ise, sustained
 
     def _swayed(
-        self, sheet: Sheet, axis: Axis, P: Term, length: Term, stiffness: tuple[Term, Term]
-    ) -> tuple[Ends, list[Line], Term | None]:
-        """The end moments after sway, the share of the buckling load, and δs if no storey is given."""
+        self, sheet: Sheet, axis: Axis, length: Term, stiffness: tuple[Term, Term]
+    ) -> tuple[Ends, list[Line], Term | None, tuple[Limit, ...]]:
+        """The end moments after sway, the share of the buckling load, δs if no storey is given, and limits."""
         section, name, clause = axis.member.section, axis.name, self.clauses["sway"]
         index, storey = axis.storey
         parts, buckling = axis.sway_parts, []
@@ -152,6 +197,7 @@ class MagnifierCode(DesignCode):
             if index > most * (1 + 1e-12):
                 cause = f"is above {most:.3f}, the most in {self.name}: give Storey ratio {name} instead"
                 raise refusal(section, f"Stability index {name}", cause)
+            limits = self.gravity_limits(sheet, Term(1 - 1 / magnifier.value, "u_{s}") * (1 + stiffness[1]))
         else:
             sheet.only(storey is None).note(
                 f"Neither Stability index {name} nor Storey ratio {name} is given, so under M{name} "
@@ -165,11 +211,18 @@ class MagnifierCode(DesignCode):
             Pc = sheet.step(
                 "Critical load in sway", self.clauses["Pc"], "P_{c,s}", critical, "force", "Sway Pc"
             )
+            P = axis.member.storey_load(sheet, self.load_symbol)
             own = P / (0.75 * Pc)
             share = own if storey is None else sheet.term("s", storey) * own
             buckling = [
                 sheet.step("Storey's share of its buckling load, ΣP/(0.75 ΣPc)", clause, "u_{s}", share)
             ]
+            gravity = axis.member.loads.P_gravity
+            weight = (
+                P if gravity is None else choose(np.isnan(gravity), P, sheet.term("P_{g}", gravity, "force"))
+            )
+            crept = weight * (1 + stiffness[1]) * length**2 / (0.75 * PI**2 * stiffness[0])
+            limits = self.gravity_limits(sheet, crept if storey is None else sheet.term("s", storey) * crept)
             sheet = sheet.only(buckling[0].value < 1)
             magnifier = 1 / (1 - buckling[0])
         delta = sheet.step("Sway magnifier", clause, "δ_{s}", magnifier, column="Sway magnifier")
@@ -184,5 +237,5 @@ class MagnifierCode(DesignCode):
             return np.where(sheet.applies, line.internal, total)
 
         ends = Ends(swayed("top", axis.top, parts[0]), swayed("bottom", axis.bottom, parts[1]))
-        alone = index is None and storey is None
-        return ends, buckling, choose(sheet.applies, delta, 1.0) if alone else None
+        alone = self.sways_least_moment and index is None and storey is None
+        return ends, buckling, choose(sheet.applies, delta, 1.0) if alone else None, limits

@@ -42,6 +42,7 @@ class Limit:
     title: str
     line: Line
     most: float
+    advice: str = ""  # the input that might meet it
 
     @property
     def exceeded(self) -> Flags:
@@ -56,6 +57,7 @@ class AxisMoments:
     slender: Flags
     buckling: tuple[Line, ...] = ()  # each a load over its buckling load
     limits: tuple[Limit, ...] = ()
+    may_stiffen: Flags | bool = False  # the code offers a greater stiffness than the one taken
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +69,8 @@ class Member:
     cross_section: CrossSection
     origin: Floats  # of the moments and of `cross_section`, in the user's coordinates
     loads: Loads
+    is_leg: bool = False  # a strip of a wall, which bends about x alone
+    stiffer: Flags | bool = False  # the cases that take the greater of the stiffnesses that the code offers
 
     @property
     def shape(self) -> Proportions:
@@ -125,6 +129,13 @@ class Member:
     def axial_load(self, sheet: Sheet, symbol: str) -> Term:
         """Tension counts as no load in the rules for eccentricity and slenderness."""
         return sheet.term(symbol, np.maximum(self.loads.P, 0.0), "force")
+
+    def storey_load(self, sheet: Sheet, symbol: str) -> Term:
+        """The axial load that stands for the storey's. Wind may lighten a column, but not its storey."""
+        P, gravity = self.loads.P, self.loads.P_gravity
+        if gravity is None or not (gravity > P).any():
+            return self.axial_load(sheet, symbol)
+        return sheet.term("P_{storey}", np.maximum(np.fmax(P, gravity), 0.0), "force")
 
     def sustained(self, sheet: Sheet) -> Floats:
         share = self._per_case(self.loads.sustained, self.section.settings.design.sustained_ratio)
@@ -194,8 +205,16 @@ class Axis:
         """Unless the user says which, any input that only a sway frame has makes it one."""
         if self.frame:
             return self.frame == "sway"
-        has_parts = getattr(self.member.loads, f"M{self.name}_sway") is not None
-        return (self.given_k or 1.0) > 1 or self.storey != (None, None) or has_parts
+        return (self.given_k or 1.0) > 1 or self.has_sway_data
+
+    @property
+    def has_sway_data(self) -> bool:
+        return self.storey != (None, None) or getattr(self.member.loads, f"M{self.name}_sway") is not None
+
+    @property
+    def braced_k(self) -> float | None:
+        """Of a sway column whose ends are held where the storey has moved them."""
+        return getattr(self.member.section.settings.design, f"k_braced_{self.name}")
 
     @property
     def gross_inertia(self) -> Floats:
@@ -206,6 +225,10 @@ class Axis:
     def skew(self) -> float:
         """|Ixy| / √(Ix Iy): 0 where x and y are principal axes."""
         return _skew(self.gross_inertia)
+
+    @property
+    def is_inclined(self) -> bool:
+        return self.skew > _INCLINED
 
     def k(self, sheet: Sheet) -> Term:
         """The effective length factor. It also states what was assumed of the member's ends."""
@@ -220,11 +243,15 @@ class Axis:
             sheet.note(f"k {name} is not given, so under M{name} the member is taken as braced, with k = 1.")
         elif self.sway and not self.frame:
             sheet.note(f"Frame {name} is not given; from k {name} or the sway data it is taken as sway.")
+        if self.frame == "braced" and self.has_sway_data:
+            sheet.note(f"Frame {name} is braced, so the data on sway under M{name} is not used.")
+        if self.braced_k and not self.sway:
+            sheet.note(f"k braced {name} is not used, since the member does not sway: k {name} is its k.")
         if self.given_bottom is None:
             sheet.only(self.top != 0).note(
                 f"M{name} bottom is not given, so M{name} is taken as the same at both ends."
             )
-        if self.skew > _INCLINED:
+        if self.is_inclined:
             angle = section.geometry.properties.principal[2]
             sheet.note(
                 f"The principal axes are inclined at {abs(angle):.1f}° to x and y, which the code's "
@@ -273,8 +300,19 @@ class Ends:
     def smaller(self) -> Floats:
         return np.minimum(self.sense * self.top, self.sense * self.bottom)
 
+    @property
+    def equivalent(self) -> Floats:
+        """The constant moment that bends the member as much."""
+        return 0.6 * self.larger + 0.4 * self.smaller
+
     def signed(self, main: Floats, opposite: Floats) -> tuple[Floats, Floats]:
-        """Both in the section's own signs. `opposite` counts only where it is negative."""
+        """Both in the section's own signs. `opposite` counts only where it is negative.
+
+        In double curvature it grows at least as `main` does, so that with equal ends neither is favoured.
+        """
+        opposite = np.minimum(
+            opposite, main * np.minimum(self.smaller, 0) / np.where(self.larger, self.larger, 1)
+        )
         return self.sense * main, self.sense * np.where(opposite < 0, opposite, main)
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
+from shapely import Polygon
 
 from rcxl.arrays import Floats, Ints
 from rcxl.model.geometry import Geometry, rings
@@ -11,9 +12,11 @@ from rcxl.model.section import Section
 
 _RAYS = 96
 _CIRCLE_SIDES = 48
-_STRAIGHT = 0.1  # mm off the line, within which a vertex does not end a face
+STRAIGHT = 0.1  # mm off the line, within which a vertex does not end a face
 # A nib or a lip with less of the perimeter than this does not set the thickness.
 _MINOR_SHARE = 0.08
+_ROOM = 1000.0  # mm; a hole this wide is a shaft with walls round it
+_DUCT_SHARE = 0.15  # of the outline; holes that take no more than this leave a section solid
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,11 +73,30 @@ class Proportions:
         return float(np.ptp(outline @ [[x, -y], [y, x]], axis=0).max())
 
     @cached_property
+    def without_ducts(self) -> Polygon:
+        """The concrete beside a pipe is no leg, so small holes are filled."""
+        gross = self.geometry.gross
+        if not gross.interiors:
+            return gross
+        small = [hole for hole in gross.interiors if np.ptp(hole.coords, axis=0).max() < _ROOM]
+        if sum(Polygon(hole).area for hole in small) > _DUCT_SHARE * self.without_voids.area:
+            return gross
+        return Polygon(gross.exterior, [hole for hole in gross.interiors if hole not in small])
+
+    @cached_property
+    def without_voids(self) -> Polygon:
+        """With every hole filled that is too narrow to be a room."""
+        gross = self.geometry.gross
+        rooms = [hole for hole in gross.interiors if not Polygon(hole).buffer(STRAIGHT - _ROOM / 2).is_empty]
+        return Polygon(gross.exterior, rooms)
+
+    @cached_property
     def thickness(self) -> float:
         """Of the thinnest leg, flange or wall: the distance through the concrete, square to a face."""
-        if self.diameter and len(self.boundaries) == 1:
+        boundaries = rings(self.without_ducts)
+        if self.diameter and len(boundaries) == 1:
             return self.diameter
-        start, edge = _sides(self.boundaries)
+        start, edge = sides([ring - boundaries[0][0] for ring in boundaries])
         size = np.hypot(*edge.T)
         faces = np.argsort(-size)[: min(_RAYS, np.count_nonzero(size))]
         through = _through(start, edge, faces, 0.5)
@@ -85,7 +107,7 @@ class Proportions:
     @cached_property
     def wall_faces(self) -> list[tuple[Floats, Floats, float]]:
         """Of each flat face that is longer than the concrete behind it is thick: start, run and thickness."""
-        start, edge = _sides(rings(self.geometry.gross.simplify(_STRAIGHT)))
+        start, edge = sides(rings(self.without_ducts.simplify(STRAIGHT)))
         size = np.hypot(*edge.T)
         faces = np.flatnonzero(size > self.thickness)
         # Another wall may join a face anywhere, so it is sounded at several places.
@@ -126,7 +148,7 @@ class Proportions:
         return self.mirrored[0] and steel[0], self.mirrored[1] and steel[1]
 
 
-def _sides(boundaries: list[Floats]) -> tuple[Floats, Floats]:
+def sides(boundaries: list[Floats]) -> tuple[Floats, Floats]:
     """Where each side starts, and its run to the next vertex."""
     start = np.concatenate(boundaries)
     return start, np.concatenate([np.roll(ring, -1, axis=0) for ring in boundaries]) - start
@@ -147,7 +169,7 @@ def _through(start: Floats, edge: Floats, faces: Ints, share: float) -> Floats:
 
 def _longest_sides(ring: Floats) -> Floats:
     """Unit vectors along the sides, the longest side first."""
-    edges = _sides([ring])[1]
+    edges = sides([ring])[1]
     sizes = np.hypot(*edges.T)
     order = np.argsort(-sizes)[: np.count_nonzero(sizes)]
     return edges[order] / sizes[order, None]

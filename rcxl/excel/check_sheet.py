@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import Any
 
-from rcxl.checks.results import JobResult, SectionResult, short_ratio
+from rcxl.checks.results import JobResult, SectionResult, shown_ratio
 from rcxl.version import __version__
 
 SHEET = "rcxl check"
@@ -54,7 +54,7 @@ def verdict(result: JobResult) -> str:
         return "NOT CHECKED" if result.faults else "NOT CHECKED: there is no load case"
     fails = not all(section.passed for section in result.sections)
     word = "FAIL" if fails else "INCOMPLETE" if result.faults else "PASS"
-    return f"{word}: the highest ratio is {short_ratio(max(ratios))}"
+    return f"{word}: the highest ratio is {shown_ratio(max(ratios))}"
 
 
 def _grounds(result: JobResult) -> list[Row]:

@@ -1,6 +1,7 @@
 """Formulas that check a table of loads, or the input itself."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -19,6 +20,7 @@ __all__ = ["RC_CHECK", "RC_VALIDATE"]
 
 # A cell holds 32,767 characters, but no one reads that many.
 _PROBLEMS_SHOWN = 30
+_LONGEST_TEXT = 255  # in a table that VBA returns
 
 
 @formula("table")
@@ -31,20 +33,26 @@ def RC_CHECK(
     combinations: Cells = None,
     members: Cells = None,
 ) -> Rows:
-    """Checks every load case, with the code's least eccentricity and, given a Length, its slenderness rules."""
+    """Checks every load case, with the code's least eccentricity and, given a Length, its slenderness rules.
+
+    Reason says why a case fails. On a section's first passing case, it says what PASS covers.
+    """
     result = check_job(
         read_job(geometry, bars, settings, loads, section, combinations=combinations, members=members)
     )
     if result.faults:
         raise InputError(*fault_texts(result.faults))
-    tables = [_case_table(part) for part in result.sections if len(part.cases)]
+    tables = [_case_table(part, result.job.notes) for part in result.sections if len(part.cases)]
     if not tables:
         raise InputError("Loads: there is no load case to check.")
     return [tables[0][0], *(row for table in tables for row in table[1:])]
 
 
-def _case_table(result: SectionResult) -> Rows:
-    cases, states = result.cases, result.cases.states
+def _case_table(result: SectionResult, notes: Sequence[str]) -> Rows:
+    cases, states, reasons = result.cases, result.cases.states, result.reasons.tolist()
+    passed = result.reasons == ""
+    if passed.any():
+        reasons[passed.argmax()] = scope_of(result, notes)
     P, Mx, My = cases.demand.T
     return cells.table(
         result.section.units,
@@ -56,9 +64,25 @@ def _case_table(result: SectionResult) -> Rows:
         Column("Ratio", cases.ratio),
         Column("Capacity", states.moment, "moment"),
         *(cells.state_column(states, name) for name in ("Phi", "Angle", "Depth")),
-        Column("Status", np.where(cases.passed & (not result.broken_rules), "PASS", "FAIL").tolist()),
-        Column("Reason", result.reasons.tolist()),
+        Column("Status", np.where(passed, "PASS", "FAIL").tolist()),
+        Column("Reason", reasons),
     )
+
+
+def scope_of(result: SectionResult, notes: Sequence[str]) -> str:
+    """What a PASS covers and leaves out, in as few words as a cell of a spilled table holds."""
+    warnings = len(result.warnings) + len(notes)
+    others = len(result.checked) - 1
+    head = "Checked: axial load and bending" + (f", and {others} more" if others else "") + ". Not checked: "
+    tail = f" {warnings} warning{'s' if warnings > 1 else ''}." if warnings else ""
+    tail += " RC_SUMMARY has the lists."
+    names = [re.split(r":| \(", text)[0] for text in result.not_checked]
+    names = [name[0].lower() + name[1:] for name in names]
+    for shown in range(len(names), -1, -1):
+        more = [f"and {len(names) - shown} more"] if shown < len(names) else []
+        if len(text := f"{head}{'; '.join(names[:shown] + more)}.{tail}") <= _LONGEST_TEXT:
+            break
+    return text
 
 
 @formula("text")

@@ -1,18 +1,19 @@
 """Formulas that apply a design code's rules for members and bars."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from rcxl.checks.design import design_section
 from rcxl.checks.design.magnifying import magnified
+from rcxl.checks.design.scope import as_checked
 from rcxl.checks.exhibits import Column
 from rcxl.checks.results import DesignResult
 from rcxl.checks.strength import Strength
 from rcxl.errors import InputError
 from rcxl.formulas import cells
 from rcxl.formulas.cells import Cells, Rows
-from rcxl.formulas.checking import fault_texts
+from rcxl.formulas.checking import fault_texts, scope_of
 from rcxl.formulas.registry import formula
 from rcxl.model.loads import Loads
 from rcxl.tables import read_job
@@ -54,21 +55,18 @@ def RC_DESIGN(
     job = read_job(geometry, bars, settings, loads, section, combinations=combinations, members=members)
     if job.faults:
         raise InputError(*fault_texts(job.faults))
-    tables = [
-        cells.table(
-            part.section.units,
-            Column("Section", [part.section.name]),
-            *_design_columns(design_section(Strength(part.section), part.loads, job.combinations)),
-        )
-        for part in job.sections
-        if len(part.loads)
-    ]
+    tables = []
+    for part in job.sections:
+        if len(part.loads):
+            strength, own = as_checked(Strength(part.section), part.loads)
+            columns = _design_columns(design_section(strength, own, job.combinations), job.notes)
+            tables.append(cells.table(part.section.units, Column("Section", [part.section.name]), *columns))
     if not tables:
         raise InputError("Loads: there is no load case to design for.")
     return [tables[0][0], *(table[1] for table in tables)]
 
 
-def _design_columns(design: DesignResult) -> Iterable[Column]:
+def _design_columns(design: DesignResult, notes: Sequence[str]) -> Iterable[Column]:
     check = design.check
     required, case = design.rearranged or (design.required_area, design.governing_case)
     count, area, ratio = (
@@ -88,4 +86,5 @@ def _design_columns(design: DesignResult) -> Iterable[Column]:
         Column("Ties", [design.ties]),
         Column("Status", ["PASS" if check else "FAIL"]),
         Column("Governs", [design.governs]),
+        Column("Reason", [scope_of(check, notes) if check else design.governs]),
     )

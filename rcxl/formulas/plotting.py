@@ -36,6 +36,7 @@ SUMMARY_COLUMNS: dict[str, Quantity] = {
     "Remark": "number",
     "Warnings": "number",
     "Not checked": "number",
+    "Checked": "number",
 }
 
 _Axes = tuple[tuple[str, Quantity], tuple[str, Quantity]]
@@ -143,6 +144,7 @@ def _record(calculation: SectionCalculation, notes: tuple[str, ...]) -> dict[str
         "Code": section.settings.code,
         "Warnings": _sentences([*result.warnings, *notes, *unconfirmed]),
         "Not checked": _sentences(result.not_checked),
+        "Checked": _sentences(result.checked),
     }
     if index is not None:
         record |= dict(zip(("P", "Mx", "My"), cases.demand[index].tolist(), strict=True))

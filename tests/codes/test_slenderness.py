@@ -306,7 +306,7 @@ def test_magnify_needs_a_code_and_a_length(given, message):
 
 
 def test_a_bow_or_lateral_load_is_not_silently_left_out():
-    result = check(*member(ACI, 5000, Lateral_load_y=0.01), (900, 80, 0, 40, 0))
+    result = check(*member(ACI, 5000, Lateral_load_y=0.01, Slender_analysis="no"), (900, 80, 0, 40, 0))
     assert any("Slender analysis" in text for text in result.warnings)
     assert {step.symbol: step.value for step in case_steps(result, 0) if "About x" in step.title}[
         "C_{m}"

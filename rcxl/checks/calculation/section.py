@@ -11,6 +11,7 @@ from rcxl.checks.calculation.missing import Missing, attempt
 from rcxl.checks.calculation.schedule import ranking
 from rcxl.checks.calculation.worked import WorkedCase, worked_case
 from rcxl.checks.design import case_steps, design_section, required_area
+from rcxl.checks.design.scope import as_checked
 from rcxl.checks.exhibits import Chart, Exhibit, Figure
 from rcxl.checks.hand_methods import HandMethod, hand_methods
 from rcxl.checks.member import exhibits
@@ -36,7 +37,9 @@ class SectionCalculation:
         self.section = result.section
         self.strength = result.strength
         self.cases = result.cases
-        self.given_loads = next(loaded.loads for loaded in job.sections if loaded.section is result.section)
+        self.given_loads = next(
+            loaded.loads for loaded in job.sections if loaded.section is result.given.section
+        )
         self._job = job
         # Finding the area takes as long as all the rest of a chapter, so a large schedule must ask for it.
         self.shows_steel_needed = len(job.sections) <= _LARGE_SCHEDULE or bool(
@@ -50,7 +53,7 @@ class SectionCalculation:
 
     @cached_property
     def settings(self) -> tuple[Figure, ...]:
-        return statements.given_settings(self.section.settings)
+        return statements.given_settings(self.result.given.section.settings)
 
     @cached_property
     def materials(self) -> tuple[Figure, ...]:
@@ -167,4 +170,5 @@ class SectionCalculation:
     def design(self) -> DesignResult | Missing:
         if not len(self.cases):
             return _NO_LOADS
-        return attempt(lambda: design_section(self.strength, self.given_loads, self._job.combinations))
+        strength, loads = as_checked(self.strength, self.given_loads)
+        return attempt(lambda: design_section(strength, loads, self._job.combinations))

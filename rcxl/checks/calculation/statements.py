@@ -109,8 +109,8 @@ def assumptions(strength: Strength) -> tuple[str, ...]:
             else "Displaced concrete is not deducted."
         ),
         f"Moments are about the {origin}.",
-        "The ratio is demand / capacity along the line from zero through (P, Mx, My). Above 1 the case "
-        "fails.",
+        "The ratio is demand / capacity along the line from zero through (P, Mx, My). "
+        f"Above {section.settings.design.ratio_limit:g} the case fails.",
         "Capacities are nominal: no material factor, strength reduction or axial cap is applied."
         if section.settings.code == "Nominal"
         else f"Capacities are design values to {section.settings.code}, compared with factored loads.",

@@ -1,78 +1,35 @@
-"""The ratio of each factored case: the worst of all the pairs of moments that the code asks for."""
+"""Every check that is made for each factored case."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from rcxl.arrays import Floats
-from rcxl.checks.design.moments import DesignMoments
-from rcxl.checks.member.slender import collapse_factors
+from rcxl.checks.design.legs import leg_check
+from rcxl.checks.design.moments import DesignMoments, design_moments
+from rcxl.checks.design.ratios import strength_cases
+from rcxl.checks.design.reduced_area import reduced_area_check
 from rcxl.checks.results import CaseResults
 from rcxl.checks.strength import Strength
-from rcxl.codes import code_for
-from rcxl.codes.code import DesignCode
-from rcxl.codes.member import Ends, Member
-from rcxl.codes.sheet import Sheet
-from rcxl.solver.states import States
-
-_JUST_PAST = 1 + 1e-9  # a load at the buckling load itself fails
 
 
 def check_cases(strength: Strength, moments: DesignMoments) -> CaseResults:
-    loads, needed = moments.member.loads, moments.needed
-    ratios, place = np.full(needed.shape, -1.0), np.zeros(needed.shape, dtype=np.intp)
-    ratios[needed], states = strength.ratio(moments.demands(needed))
-    place[needed] = np.arange(len(states))
-    if reduction := strength.basis.reduction:
-        # Where φ has begun to rise the surface can fold, and then a lesser moment may be the worse.
-        ductile = (needed & (states.phi[place] > reduction.low)).any(axis=1, keepdims=True)
-        if (more := moments.lesser & ductile).any():
-            ratios[more], extra = strength.ratio(moments.demands(more))
-            place[more] = len(states) + np.arange(len(extra))
-            states = States.join([states, extra])
-    cases = np.arange(len(loads))
-    # Under the axial cap all pairs tie, and the one with the greatest moment tells the most.
-    size = np.abs(moments.pairs).sum(axis=2)
-    worst = np.where(ratios == ratios.max(axis=1, keepdims=True), size, -1.0).argmax(axis=1)
-    ratio, remark = ratios[cases, worst], moments.describe(cases, worst)
-
-    if strength.section.settings.design.slenderness_method == "general":
-        for case in np.flatnonzero(moments.slender):
-            alone = replace(moments.member, loads=loads.take(slice(case, case + 1)))
-            factor = collapse_factor(code_for(strength.section).sheet(strength.section), alone)
-            if 1 / factor > ratio[case]:
-                ratio[case], remark[case] = 1 / factor, "Slender: collapse by the general method"
-    buckled = moments.buckling >= 1
-    ratio = np.where(buckled, np.maximum(ratio, moments.buckling * _JUST_PAST), ratio)
-    passed = ratio <= strength.section.settings.design.ratio_limit
-    for limit in moments.limits:
-        remark[limit.exceeded] = f"{limit.title} is above {limit.most:g}"
-        passed &= ~limit.exceeded
-    remark[buckled] = "Past the buckling load"
-    reason = np.where(passed, "", np.where(remark == "", "The ratio is above its limit", remark) + ".")
-    demand = np.column_stack([loads.P, moments.pairs[cases, worst]])
-    return CaseResults(loads, demand, ratio, states.take(place[cases, worst]), passed, remark, reason)
+    """Of two stiffnesses that a code offers, a case takes the usual one unless it passes with the other alone."""
+    cases, loads = _every_check(strength, moments), moments.member.loads
+    if (retry := ~cases.passed & moments.may_stiffen).any():
+        other = _every_check(strength, design_moments(strength, loads, retry))
+        if (saved := retry & other.passed).any():
+            whole = (saved == retry).all()
+            cases = other if whole else _every_check(strength, design_moments(strength, loads, saved))
+    return cases
 
 
-def collapse_factor(sheet: Sheet, member: Member) -> float:
-    """Of a member with one load case, by the code's general method with its imperfection at its worst."""
-    code = code_for(member.section)
-    assert isinstance(code, DesignCode)
-    basis, length, imperfections = code.general_method(sheet, member)
-    ends: list[Floats] = []
-    bows = []
-    for axis, size in zip(member.axes, imperfections, strict=True):
-        own = Ends(axis.top, axis.bottom)
-        # The pinned column that stands for a swaying one has its greatest moment at mid-height.
-        uniform = axis.sway or member.loaded_between_ends
-        ends.append(
-            np.tile(own.sense * own.larger, 2) if uniform else np.concatenate([axis.top, axis.bottom])
-        )
-        # A bow towards the side in tension adds to the moment.
-        for sense in (-own.sense[0],) if all(each.symmetrical for each in member.axes) else (-1.0, 1.0):
-            bows.append(sense * size * np.eye(2)[axis.across])
-    loads = np.tile([member.loads.P[0], *np.transpose(ends).ravel()], (len(bows), 1))
-    factors = collapse_factors(
-        Strength(member.section, basis), loads, np.full(len(bows), length), np.array(bows)
-    )
-    return float(factors.min())
+def _every_check(strength: Strength, moments: DesignMoments) -> CaseResults:
+    cases, verdicts = strength_cases(strength, moments), []
+    passed, remark, reason = cases.passed, cases.remark, cases.reason
+    for check in filter(None, (leg_check(strength, moments), reduced_area_check(strength, moments))):
+        verdicts.append(check.verdict)
+        for case in np.flatnonzero(~check.passed).tolist():
+            reason[case] = f"{reason[case]} {check.reason(case)}".lstrip()
+        remark[passed & ~check.passed] = f"Fails: {check.title}"
+        passed = passed & check.passed
+    return replace(cases, passed=passed, further=tuple(verdicts))

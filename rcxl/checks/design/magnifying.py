@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from rcxl.checks.design.cases import check_cases
 from rcxl.checks.design.moments import design_moments
+from rcxl.checks.design.scope import as_checked
 from rcxl.checks.exhibits import Column
 from rcxl.checks.strength import Strength
 from rcxl.codes import code_for
@@ -10,6 +12,8 @@ from rcxl.codes.code import DesignCode
 from rcxl.codes.member import refusal
 from rcxl.errors import CapacityError
 from rcxl.model.loads import Loads
+
+_SCOPE = "Status covers these moments alone: RC_CHECK adds the other checks."
 
 
 def magnified(strength: Strength, loads: Loads) -> list[Column]:
@@ -25,7 +29,10 @@ def magnified(strength: Strength, loads: Loads) -> list[Column]:
         raise refusal(
             section, "Slenderness method", "is general, which gives no design moments: use RC_CHECK"
         )
+    strength = as_checked(strength, loads)[0]
     moments = design_moments(strength, loads)
+    if moments.may_stiffen.any():
+        moments = design_moments(strength, loads, check_cases(strength, moments).stiffer)
     if (moments.buckling >= 1).any():
         case = int(moments.buckling.argmax())
         load, most = (
@@ -52,6 +59,7 @@ def magnified(strength: Strength, loads: Loads) -> list[Column]:
         for line in moments.sheet.lines
         if line.column
     ]
+    notes = [*moments.sheet.notes, *strength.basis.warnings, _SCOPE]
     return [
         Column("Mx", demands[:, 1], "moment"),
         Column("My", demands[:, 2], "moment"),
@@ -59,10 +67,15 @@ def magnified(strength: Strength, loads: Loads) -> list[Column]:
         Column("Load", (cases + 1).astype(float)),
         Column("Position", moments.describe(cases, pairs).tolist()),
         Column("Ratio", ratio),
-        Column("Status", np.where((ratio <= 1) & (broken[cases] == ""), "PASS", "FAIL").tolist()),
+        Column(
+            "Status",
+            np.where(
+                (ratio <= section.settings.design.ratio_limit) & (broken[cases] == ""), "PASS", "FAIL"
+            ).tolist(),
+        ),
         *steps,
         Column(
             "Note",
-            [" ".join(filter(None, [text and f"{text}.", *moments.sheet.notes])) for text in broken[cases]],
+            [" ".join(filter(None, [text and f"{text}.", *notes])) for text in broken[cases]],
         ),
     ]

@@ -1,5 +1,6 @@
 """Every pair of design moments that the code asks to be checked with each load case."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -10,7 +11,7 @@ from rcxl.arrays import Flags, Floats, Texts
 from rcxl.checks.strength import Strength
 from rcxl.codes import code_for
 from rcxl.codes.code import DesignCode
-from rcxl.codes.member import AxisMoments, Choices, Limit, Member
+from rcxl.codes.member import AxisMoments, Choices, Ends, Limit, Member, first_order
 from rcxl.codes.sheet import Line, Sheet
 from rcxl.model.loads import Loads
 
@@ -34,6 +35,10 @@ class DesignMoments:
         return [limit for axis in self.axes for limit in axis.limits]
 
     @property
+    def may_stiffen(self) -> Flags:
+        return np.logical_or(self.axes[0].may_stiffen, self.axes[1].may_stiffen)
+
+    @property
     def buckling_lines(self) -> list[Line]:
         return [line for axis in self.axes for line in axis.buckling]
 
@@ -52,15 +57,19 @@ class DesignMoments:
         return self.labels[pairs, self.changes[cases, pairs]]
 
 
-def design_moments(strength: Strength, loads: Loads) -> DesignMoments:
-    section, code = strength.section, code_for(strength.section)
-    member = Member(section, strength.basis.materials, strength.cross_section, strength.origin, loads)
+def design_moments(
+    strength: Strength, loads: Loads, stiffer: Flags | bool = False, is_leg: bool = False
+) -> DesignMoments:
+    section, code, materials = strength.section, code_for(strength.section), strength.basis.materials
+    member = Member(section, materials, strength.cross_section, strength.origin, loads, is_leg, stiffer)
     sheet = code.sheet(section)
     # A rule is worked for every case, even one in tension, to which it does not apply.
     with np.errstate(divide="ignore", invalid="ignore"):
         x, y = code.design_moments(sheet, member)
-    slender = x.slender | y.slender
     about_x, about_y = member.axes
+    if is_leg:
+        y = first_order(about_y)
+    slender = x.slender | y.slender
     everywhere, two_ends = (
         np.ones(len(loads), dtype=bool),
         loads.Mx_bottom is not None or loads.My_bottom is not None,
@@ -69,15 +78,16 @@ def design_moments(strength: Strength, loads: Loads) -> DesignMoments:
     if two_ends:
         places.append(("Bottom", x.bottom, y.bottom, everywhere, (about_x.bottom, about_y.bottom)))
     if slender.any() and section.settings.design.slenderness_method != "general":
-        places.insert(0, ("Slender", x.along, y.along, slender, (x.along.plain[0], y.along.plain[0])))
+        larger = [ends.sense * ends.larger for ends in (Ends(a.top, a.bottom) for a in member.axes)]
+        places.insert(0, ("Slender", x.along, y.along, slender, (larger[0], larger[1])))
 
     name = code.eccentricity_name if isinstance(code, DesignCode) else ""
     # A row of no length is one section of a member, and has no top or bottom.
     lone_section = loads.length is not None and loads.length == 0
     pairs, active, labels, changes = [], [], [], []
     for place, of_x, of_y, applies, given in places:
-        swayed = (of_x.plain[0] != given[0]) | (of_y.plain[0] != given[1])
-        for axis, Mx, My, raised in _pairs(of_x, of_y, about_x.symmetrical, about_y.symmetrical):
+        for axis, Mx, My, raised, magnified in _pairs(of_x, of_y, given, member):
+            swayed = magnified & (place != "Slender")
             pairs.append(np.column_stack([Mx, My]))
             active.append(applies)
             changes.append(raised + 2 * (swayed & applies) + 4 * lone_section)
@@ -103,8 +113,13 @@ def _sentence(*parts: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def _pairs(x: Choices, y: Choices, same_x: bool, same_y: bool) -> list[tuple[str, Floats, Floats, Flags]]:
-    """The axis that has the least eccentricity, the two moments, and whether it has changed one of them."""
+def _pairs(
+    x: Choices, y: Choices, given: tuple[Floats, Floats], member: Member
+) -> Iterator[tuple[str, Floats, Floats, Flags, Flags]]:
+    """The axis of the least eccentricity, the two moments, and whether it and a magnifier have changed them."""
+    same_x, same_y = (axis.symmetrical for axis in member.axes)
+    grown_x, grown_y = x.plain[0] != given[0], y.plain[0] != given[1]
+    never = np.zeros_like(grown_x)
 
     def senses(moments: tuple[Floats, ...], symmetrical: bool) -> tuple[Floats, ...]:
         return moments[:1] if symmetrical or np.array_equal(moments[0], moments[-1]) else moments
@@ -112,15 +127,43 @@ def _pairs(x: Choices, y: Choices, same_x: bool, same_y: bool) -> list[tuple[str
     def raised(moment: Floats, choices: Choices) -> Flags:
         return (moment != choices.plain[0]) & (moment != choices.plain[-1])
 
-    found = [
-        ("x", Mx, My, raised(Mx, x)) for Mx, My in product(senses(x.least, same_x), senses(y.plain, same_y))
-    ]
+    for Mx, My in product(senses(x.least, same_x), senses(y.plain, same_y)):
+        yield "x", Mx, My, raised(Mx, x), grown_x | grown_y
     if x.least is not x.plain or y.least is not y.plain:
-        found += [
-            ("y", Mx, My, raised(My, y))
-            for Mx, My in product(senses(x.plain, same_x), senses(y.least, same_y))
-        ]
-    return found
+        for Mx, My in product(senses(x.plain, same_x), senses(y.least, same_y)):
+            yield "y", Mx, My, raised(My, y), grown_x | grown_y
+        for share_x, share_y in _principal_shares(member):
+            for Mx, My in product(_towards(x, share_x), _towards(y, share_y)):
+                yield "a principal axis", Mx, My, raised(Mx, x) | raised(My, y), grown_x | grown_y
+
+    # A magnifier is an upper estimate. Where a greater moment can relieve the section, it may not be relied on.
+    helps_x, helps_y = (
+        grown.any() and (not same or (np.abs(first) > np.abs(own.plain[0])).any())
+        for grown, same, first, own in ((grown_x, same_x, given[0], x), (grown_y, same_y, given[1], y))
+    )
+    if helps_y:
+        for Mx in senses(x.least, same_x):
+            yield "x", Mx, given[1], raised(Mx, x), grown_x
+    if helps_x:
+        for My in senses(y.least, same_y):
+            yield "y", given[0], My, raised(My, y), grown_y
+    if helps_x or helps_y:
+        yield "", *given, never, never
+
+
+def _principal_shares(member: Member) -> list[tuple[float, float]]:
+    """The shares of the eccentricities about x and y that set one square to each inclined principal axis."""
+    if not member.axes[0].is_inclined:
+        return []
+    angle = np.radians(member.section.geometry.properties.principal[2])
+    cosine, sine = round(abs(np.cos(angle)), 9), round(abs(np.sin(angle)), 9)
+    return list(dict.fromkeys([(cosine, sine), (sine, cosine)]))
+
+
+def _towards(choices: Choices, share: float) -> list[Floats]:
+    """In each sense, with that share of the least eccentricity."""
+    plain = (choices.plain[0], choices.plain[-1])
+    return [own + share * (least - own) for own, least in zip(plain, choices.least, strict=False)]
 
 
 def _sift(pairs: Floats, active: Flags, symmetrical: tuple[bool, bool]) -> tuple[Flags, Flags]:

@@ -18,8 +18,8 @@ from rcxl.checks.design.cases import check_cases
 from rcxl.checks.design.combining import Combined
 from rcxl.checks.design.detailing import CLEAR_SPACING, detailing_of
 from rcxl.checks.design.moments import design_moments
-from rcxl.checks.design.review import review, shown_ratio
-from rcxl.checks.results import CaseResults, SectionResult
+from rcxl.checks.design.review import review
+from rcxl.checks.results import CaseResults, SectionResult, shown_ratio
 from rcxl.checks.strength import Strength
 from rcxl.model.findings import Verdict
 

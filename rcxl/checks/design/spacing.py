@@ -24,17 +24,22 @@ def clear_gaps(xy: Floats, diameter: Floats) -> Floats:
     return gaps
 
 
-def covers(section: Section) -> Floats:
-    """From each bar's surface to the nearest face; negative where it sticks out."""
+def outer_covers(section: Section) -> Floats:
+    """From each bar's surface to the outline."""
     bars, geometry = section.bars, section.geometry
-    points = shapely.points(bars.xy)
     if diameter := proportions(geometry).diameter:
-        inset = diameter / 2 - np.hypot(*(bars.xy - (geometry.properties.x, geometry.properties.y)).T)
-        for hole in geometry.gross.interiors:
-            inset = np.minimum(inset, shapely.distance(hole, points))
+        inset = diameter / 2 - np.hypot(*(bars.xy - geometry.gross.convex_hull.centroid.coords[0]).T)
     else:
-        inset = shapely.distance(geometry.gross.boundary, points)
-    return np.where(shapely.contains_xy(geometry.concrete, *bars.xy.T), inset, 0.0) - bars.diameter / 2
+        inset = shapely.distance(geometry.gross.exterior, shapely.points(bars.xy))
+    return inset - bars.diameter / 2
+
+
+def covers(section: Section) -> Floats:
+    """From each bar's surface to the nearest face, a hole's included; negative where it sticks out."""
+    bars, geometry, clear = section.bars, section.geometry, outer_covers(section)
+    for hole in geometry.gross.interiors:
+        clear = np.minimum(clear, shapely.distance(hole, shapely.points(bars.xy)) - bars.diameter / 2)
+    return np.where(shapely.contains_xy(geometry.concrete, *bars.xy.T), clear, -bars.diameter / 2)
 
 
 def greatest_spacing_in_wall(section: Section) -> float:

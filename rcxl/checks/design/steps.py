@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcxl.checks.design.cases import collapse_factor
+from rcxl.checks.design.general_method import collapse_factor
 from rcxl.checks.design.moments import design_moments
 from rcxl.checks.results import SectionResult
 from rcxl.codes import basis_steps, code_for
@@ -15,7 +15,8 @@ from rcxl.model.findings import Step
 def case_steps(result: SectionResult, index: int) -> tuple[Step, ...]:
     """Every step of one case, in order, from the same equations that checked it."""
     section = result.section
-    moments = design_moments(result.strength, result.cases.loads.take(np.array([index])))
+    stiffer = bool(np.broadcast_to(result.cases.stiffer, len(result.cases))[index])
+    moments = design_moments(result.strength, result.cases.loads.take(np.array([index])), stiffer)
     sheet, others = moments.sheet, []
     if section.settings.design.slenderness_method == "general" and moments.slender[0]:
         factor = collapse_factor(sheet, moments.member)

@@ -12,6 +12,7 @@ from rcxl.model.settings.title import TitleSettings
 from rcxl.report.chapters.front import write_signatures
 from rcxl.report.chapters.loads import WHOLE
 from rcxl.report.chapters.summary import (
+    CHECKED,
     NOT_CHECKED,
     READING,
     UNCONFIRMED_RULES,
@@ -174,6 +175,7 @@ def _write_common(writer: Writer) -> None:
                 UNCONFIRMED_RULES,
                 common(part.result.unconfirmed for part in parts),
             ),
+            (CHECKED, common(part.result.checked for part in parts)),
             (NOT_CHECKED, common(part.result.not_checked for part in parts)),
             ("Assumptions", common(part.assumptions for part in parts)),
             ("Signs", list(SIGNS)),

@@ -19,6 +19,7 @@ from rcxl.report.typeset.text import Text, strong
 Facts = list[tuple[Text, Text]]
 
 WARNINGS, READING, NOT_CHECKED = "Warnings", "How the input was read", "Not checked"
+CHECKED = "Checked"
 UNCONFIRMED_RULES = "Rules not confirmed against a published source"
 
 
@@ -83,6 +84,7 @@ def write_summary(writer: Writer, part: SectionCalculation) -> None:
         (WARNINGS, warnings),
         (READING, notes),
         (UNCONFIRMED_RULES, result.unconfirmed),
+        (CHECKED, result.checked),
         (NOT_CHECKED, result.not_checked),
     ):
         own = [item for item in items if item not in said]
@@ -113,13 +115,15 @@ def _verdict_words(part: SectionCalculation) -> tuple[str, str]:
     if cases.governing is None:
         return "No load case was given", f"The report gives the section's capacity alone.{failing}"
     collapse = part.collapse
-    count, failed = len(cases), int((~cases.passed | (collapse is not None and collapse.factor < 1)).sum())
+    count, failed = len(cases), int((part.result.reasons != "").sum())
     if count == 1:
         tally = f"The load case {'fails' if failed else 'passes'}."
     elif failed:
         tally = f"{failed} of {count} load cases {'fails' if failed == 1 else 'fail'}."
     else:
         tally = f"{'Both' if count == 2 else f'All {count}'} load cases pass."
+    if (most := part.section.settings.design.ratio_limit) < 1:
+        tally += f" The ratio limit is {most:g}."
     if part.section.settings.code == "Nominal":
         tally += " Capacities are nominal, with no safety factor."
     ratio = ratio_text(cases.ratio[cases.governing])
@@ -128,7 +132,7 @@ def _verdict_words(part: SectionCalculation) -> tuple[str, str]:
     if collapse and collapse.factor.min() * cases.ratio[cases.governing] < 1:
         headline = f"Collapse factor {collapse.least_text}, governed by {case_name(part, collapse.worst)}"
         return headline, f"{tally}{failing} The section's demand / capacity is {ratio}."
-    if broken and cases.ratio[cases.governing] <= 1:
+    if broken and cases.ratio[cases.governing] <= part.section.settings.design.ratio_limit:
         return f"Failed: {broken}", f"{governs}. {tally}"
     return governs, tally + failing
 
@@ -159,7 +163,7 @@ def _collapse_facts(part: SectionCalculation) -> Facts:
     if not (collapse := part.collapse):
         return []
     return [
-        (strong("Least factor (fails below 1)"), strong(collapse.least_text)),
+        (strong(f"Least factor (fails below {collapse.required:.4g})"), strong(collapse.least_text)),
         ("Case", case_name(part, collapse.worst)),
         ("Governed by", collapse.governs[collapse.worst]),
     ]

@@ -73,6 +73,7 @@ def _results(sections: Sequence[SectionCalculation]) -> list[Column]:
     demand = np.concatenate([cases.demand for cases in every])
     given = np.concatenate([np.column_stack([c.loads.P, c.loads.Mx, c.loads.My]) for c in every])
     remarks = [remark for cases in every for remark in cases.remark]
+    reasons = [reason for calculation in sections for reason in calculation.result.reasons]
     # The code's rules may change the moments, and then the ratio is for these.
     changed = [
         c
@@ -82,10 +83,11 @@ def _results(sections: Sequence[SectionCalculation]) -> list[Column]:
     return [
         *changed,
         Column("Ratio", np.concatenate([cases.ratio for cases in every])),
-        Column("Status", ["PASS" if passed else "FAIL" for cases in every for passed in cases.passed]),
+        Column("Status", ["FAIL" if reason else "PASS" for reason in reasons]),
         *force_columns(np.concatenate([cases.states.forces for cases in every]), "Capacity "),
         Column("Phi", np.concatenate([cases.states.phi for cases in every])),
         Column("Angle", np.concatenate([cases.states.angle for cases in every]), "angle"),
         Column("Depth", np.concatenate([cases.states.depth for cases in every]), "length"),
         *([Column("Remark", remarks)] if any(remarks) else []),
+        *([Column("Reason", reasons)] if any(reasons) else []),
     ]

@@ -26,7 +26,7 @@ def write_overview(page: Page, of: SectionCalculation) -> None:
             Figure("My", My, "moment"),
         ]
     if of.collapse:
-        note = f"The member fails below 1. Case: {of.cases.loads.case[of.collapse.worst]}"
+        note = f"The member fails below {of.collapse.required:.4g}. Case: {of.cases.loads.case[of.collapse.worst]}"
         figures.append(Figure("Collapse factor", float(of.collapse.factor.min()), note=note))
     share = f"{100 * of.section.steel_ratio:.2f} % of the gross area, in {len(of.section.bars):,} bars"
     figures += [Figure("Steel provided", of.section.steel_area, "area", share), _steel_needed(of)]
