@@ -35,17 +35,18 @@ BUTTONS = {
 CHOSEN_SECTION = Live("ChosenSection", None)
 
 # RC_CHECK's columns, with their widths in pixels.
-_CHECK = {"Section": 115, "Case": 300, "P": 95, "Mx": 95, "My": 95, "Ratio": 70, "Capacity": 120}
-_CHECK |= {"Phi": 60, "Angle": 85, "Depth": 90, "Status": 95}
+_CHECK = {"Section": 105, "Case": 215, "P": 85, "Mx": 85, "My": 85, "Ratio": 60, "Capacity": 100}
+_CHECK |= {"Phi": 50, "Angle": 65, "Depth": 75, "Status": 70, "Reason": 330}
 _LAST = len(_CHECK) - 1
 # The first column of each figure of the section that is shown.
 _FIGURES = {"Section": 0, "Governing case": 1, "P": 2, "Mx": 3, "My": 4, "Ratio": 5}
-_FIGURES |= {"Steel provided": 6, "Steel needed": 8, "Code": 10}
-_CHARTS, _TABLE = 13, 16
+_FIGURES |= {"Steel provided": 6, "Steel needed": 8, "Code": 11}
+_NOTES = ("Remark", "Warnings", "Checked", "Not checked")
+_CHARTS, _TABLE = 14, 17
 _SUMMARY = list(SUMMARY_COLUMNS)
 # RC_SUMMARY's columns of text, with their widths.
 _TEXTS = {"Section": 115, "Status": 95, "Governing case": 340, "Code": 105}
-_TEXTS |= dict.fromkeys(("Remark", "Warnings", "Not checked"), 430)
+_TEXTS |= dict.fromkeys(_NOTES, 430)
 _VERDICTS = ("PASS", "FAIL", "NO LOADS")
 
 
@@ -156,18 +157,21 @@ def _figures(canvas: Canvas, sheet: Sheet, summary: Table) -> None:
     sheet.set_row_pixels(8, 26)
 
     rule = {"bottom": 1, "bottom_color": RULE}
-    for row, name in enumerate(("Remark", "Warnings", "Not checked"), 9):
+    for row, name in enumerate(_NOTES, 9):
         put(sheet, row, 0, name, canvas.look(rule, font_color=GREY))
         _merged(canvas, sheet, (row, 1, row, _LAST), shown(name), rule | {"font_size": 9, "align": "left"})
         # Excel does not fit a row to merged cells, so each has a line to spare.
         sheet.set_row_pixels(row, 16 * (len(shown(name).value) // 180 + 2) + 6)
-    sheet.set_row_pixels(12, 10)
+    sheet.set_row_pixels(_CHARTS - 1, 10)
 
 
 def _load_cases(canvas: Canvas, sheet: Sheet, workings: Workings, check: Table) -> None:
     put(sheet, _TABLE - 1, 0, "Load cases", canvas.look(HEADING))
     sheet.set_row_pixels(_TABLE - 1, 34)
     workings.show(check, sheet, _TABLE, 0, [(_CHECK.get(name, 105), _look(name)) for name in check.names])
+    for row in range(1, check.length.value + 1):
+        if (lines := -(-len(check.cell(row, _LAST).value) // 60)) > 1:
+            sheet.set_row_pixels(_TABLE + row, 14 * lines + 6)
     canvas.book.define_name("CheckTable", f"=Results!$A${_TABLE + 1}")
 
     cases = xl_col_to_name(_SUMMARY.index("Cases"))
@@ -185,6 +189,8 @@ def _load_cases(canvas: Canvas, sheet: Sheet, workings: Workings, check: Table) 
 def _look(name: str) -> Look:
     if name in ("Section", "Case", "Governing case"):
         return column_look(name, []) | {"shrink": True}
+    if name == "Reason":
+        return column_look(name, []) | {"text_wrap": True, "font_size": 8}
     return column_look(name, [] if name in _TEXTS else [100.0])
 
 

@@ -24,6 +24,7 @@ def test_check_gives_each_case_its_verdict():
         "Angle",
         "Depth",
         "Status",
+        "Reason",
     ]
     assert table["Ratio"] == pytest.approx([0.5, 1.1], rel=1e-3)
     assert table["Capacity"] == pytest.approx([250.78, 250.78], rel=1e-3)
