@@ -69,7 +69,7 @@ def _rounded_down(factor: float) -> str:
 
 
 def required_factor(model: Model) -> float:
-    return 1 / getattr(model.section.settings.design, "ratio_limit", 1.0)
+    return 1 / model.section.settings.design.ratio_limit
 
 
 # The check and the report both ask.
