@@ -88,8 +88,16 @@ def failure_rule(section: Section, basis: Basis, solid: CrossSection) -> Failure
         pivot_strain=basis.pivot_strain,
         reduction=basis.reduction,
         cap=basis.cap,
-        greatest_moment=section.settings.materials.failure_criterion == "greatest moment",
+        greatest_moment=failure_criterion(section, basis.materials) == "greatest moment",
     )
+
+
+def failure_criterion(section: Section, materials: Materials) -> str:
+    """The one typed or else, where concrete has spalled by the ultimate strain, the greatest moment."""
+    if typed := section.settings.materials.failure_criterion:
+        return typed
+    limit = (materials.core or materials.concrete).ultimate_strain
+    return "greatest moment" if materials.concrete.law.spalls_before(limit) else "strain limit"
 
 
 def _moved(area: Area, origin: Floats) -> list[Floats]:

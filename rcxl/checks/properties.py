@@ -40,8 +40,10 @@ def properties(strength: Strength) -> tuple[Figure, ...]:
     ]
     factors = [name for name, applies in (("φ", basis.reduction), ("the axial cap", basis.cap)) if applies]
     note = f"At uniform strain{', with ' if factors else ''}{' and '.join(factors)}"
-    return (
-        *figures,
+    figures += [
         Figure("Design compression limit", compression, "force", note),
         Figure("Design tension limit", tension, "force", "With φ" if basis.reduction else ""),
-    )
+    ]
+    if strength.softens:
+        figures.append(Figure("Failure criterion", strength.failure_criterion))
+    return tuple(figures)

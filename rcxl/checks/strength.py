@@ -36,6 +36,16 @@ class Strength:
             self.cross_section, assembly.failure_rule(self.section, self.basis, self.cross_section)
         )
 
+    @property
+    def failure_criterion(self) -> str:
+        """The one in use, whether it is typed or not."""
+        return assembly.failure_criterion(self.section, self.basis.materials)
+
+    @property
+    def softens(self) -> bool:
+        """Whether the failure criterion makes any difference."""
+        return self._ultimate.surface.softens
+
     @cached_property
     def unfactored(self) -> "Strength":
         """The same section and laws with no φ and no axial cap."""
@@ -128,7 +138,17 @@ class Strength:
 
     def isoload(self, P: float, points: int) -> States:
         """`points` equal steps of angle from 0, not closed."""
-        return self.at_load(np.full(points, P), _angles(points))
+        return self.contour(P, _angles(points))
+
+    def contour(self, P: float, angles: Floats) -> States:
+        """As `at_load`, but each state has a ratio of 1, even where its neutral axis must turn for that."""
+        states, exists = self._ultimate.with_ratio_one(self.at_load(np.full(len(angles), P), angles))
+        if not exists.all():
+            raise CapacityError(
+                f"At P = {self._force(P)} the softening concrete reaches its ultimate strain under smaller "
+                "loads, so there is no contour. Set Failure criterion to greatest moment, or use RC_RATIO."
+            )
+        return states
 
     def interaction(self, Mx: float, My: float, points: int) -> States:
         """The P-M curve in the half-plane of that moment direction, from tension up to compression."""

@@ -47,6 +47,11 @@ class Law(ABC):
         stress = self.stress(_SHARES * strain)
         return bool((stress < np.maximum.accumulate(stress) * (1 - 1e-12)).any())
 
+    def spalls_before(self, strain: float) -> bool:
+        """Whether the stress falls below half of what it has been, at which Kent and Park's cover is lost."""
+        stress = self.stress(_SHARES * strain)
+        return bool((stress < np.maximum.accumulate(stress) / 2).any())
+
 
 class PolynomialLaw(Law):
     """Each piece is a polynomial, lowest power first, in the strain past the piece's start.

@@ -17,6 +17,9 @@ CONCRETE_LAWS = [
     "Scott-Park-Priestley",
     "points",
 ]
+CONFINED_LAWS = ["Kent-Park", "Scott-Park-Priestley"]
+SOFTENING_LAWS = [*CONCRETE_LAWS[2:], *CONFINED_LAWS]
+CRITERIA = [None, "strain limit", "greatest moment"]
 STEEL_LAWS = ["elastic-plastic", "hardening", "cold-worked", "points"]
 SHAPES = ["rectangle", "L", "T", "C", "I", "box", "ring", "star", "triangle", "wall", "shaft"]
 LAYOUTS = ["perimeter", "perimeter", "perimeter", "one side", "one bar", "two bars", "scattered"]
@@ -103,8 +106,9 @@ def _settings(rng):
             fc = settings["fc"]
             settings["Concrete points"] = f"0, 0; 0.001, {0.6 * fc}; 0.002, {0.85 * fc}; 0.0035, {0.8 * fc}"
         if law in ("Kent-Park", "Scott-Park-Priestley"):
-            # Stronger concrete would have spalled before the ultimate strain.
+            # The second integrator's bisection finds any crossing: softening_section has the stronger folds.
             settings |= {"fc": min(settings["fc"], 35), "Ultimate strain": 0.003}
+            settings["Failure criterion"] = "strain limit"
     if rng.random() < 0.35:
         settings["Steel law"] = law = STEEL_LAWS[rng.integers(len(STEEL_LAWS))]
         fy = settings["fy"]
@@ -148,6 +152,54 @@ def random_section(seed):
     bars = np.column_stack([places, shares * ratio * gross.area / shares.sum()])
     label = f"seed {seed}: {kind}, {layout}, {100 * ratio:.2f} % steel, {settings}"
     return Sample(label, moved(gross), bars, settings, moved(steel), moved(core))
+
+
+def softening_section(seed):
+    """The same shapes with concrete that softens or spalls, at any strength, and under each criterion."""
+    sample, rng = random_section(seed), np.random.default_rng([2027, seed])
+    kept = (
+        "Units",
+        "Code",
+        "fc",
+        "fy",
+        "Steel law",
+        "Steel points",
+        "fu",
+        "Deduct bar area",
+        "Moments about",
+    )
+    settings = {name: value for name, value in sample.settings.items() if name in kept}
+    if settings["Code"] == "Nominal":
+        settings["fc"] = float(rng.choice([15, 25, 35, 50, 70, 100]))
+    law, fc = SOFTENING_LAWS[rng.integers(len(SOFTENING_LAWS))], settings["fc"]
+    settings["Concrete law"], core = law, None
+    if law == "points":
+        left = rng.choice([0, 0.3, 0.7]) * fc
+        settings["Concrete points"] = (
+            f"0, 0; 0.001, {0.6 * fc}; 0.002, {0.85 * fc}; 0.003, {left}; 0.01, {left}"
+        )
+        settings["Ultimate strain"] = 0.0035
+    if law != "Farah-Huggins" and rng.random() < 0.4:
+        settings["Ultimate strain"] = float(rng.choice([0.003, 0.005, 0.01]))
+    if law in CONFINED_LAWS and SHAPES[seed % len(SHAPES)] in ("rectangle", "L", "T", "C", "I", "wall"):
+        cover = rng.uniform(0.1, 0.4) * min(sample.gross.area / sample.gross.length, 120)
+        core = sample.gross.buffer(-cover, join_style="mitre")
+        if not shapely.contains_xy(core, *sample.bars[:, :2].T).any():
+            core = sample.gross.buffer(-12, join_style="mitre")
+        settings |= {"Tie ratio": float(rng.choice([0.005, 0.012, 0.03])), "Tie spacing": 60, "Tie fy": 400}
+    if criterion := CRITERIA[rng.integers(len(CRITERIA))]:
+        settings["Failure criterion"] = criterion
+    label = f"softening {sample.label.split('{')[0]}{settings}"
+    return Sample(label, sample.gross, sample.bars, settings, sample.steel, core)
+
+
+def mirrored(sample):
+    """In the y axis, which reverses My."""
+    gross, steel, core = (
+        shape and affinity.scale(shape, -1, 1, origin=(0, 0))
+        for shape in (sample.gross, sample.steel, sample.core)
+    )
+    return Sample(sample.label, gross, sample.bars * [-1, 1, 1], sample.settings, steel, core)
 
 
 def awkward_loads(sample, count, seed):

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from scipy.optimize import brentq
 
-from tests.never_wrong.random_sections import PLATE_FY
+from tests.never_wrong.random_sections import CONFINED_LAWS, PLATE_FY
 
 ES = 200_000.0
 
@@ -51,6 +51,8 @@ class Materials:
             self.block = (0.9 * (1 - over / 200), 0.8 - over / 400, self.parabola[-1])
         own = {"block": self.block[-1], "parabola-rectangle": self.parabola[-1], "points": 0.0035}
         own["Farah-Huggins"] = 0.004
+        if self.law in CONFINED_LAWS:
+            own[self.law] = 0.004 + 0.9 * settings.get("Tie ratio", 0) * settings.get("Tie fy", 0) / 300
         self.ultimate = own.get(self.law, 0.0038)
         if self.code != "Nominal":
             self.ultimate = min(self.parabola[-1], 0.0035)
@@ -69,6 +71,7 @@ class Materials:
             stress = _parabola(e, self.parabola[0] * fc, *self.parabola[1:3])
         elif self.law == "Hognestad":
             stress = _parabola(e, peak, e0) - 0.15 * peak * np.maximum(e - e0, 0) / (0.0038 - e0)
+            stress = np.maximum(stress, 0)
         elif self.law == "Desayi-Krishnan":
             stress = 2 * peak * (e / e0) / (1 + (e / e0) ** 2)
         elif self.law == "Farah-Huggins":
@@ -166,8 +169,8 @@ class Fibres:
         width, moment = (sense * v).sum(axis=1), (sense * v * v).sum(axis=1) / 2
         return np.array([stress @ width, stress @ (width * u[:, 0]), stress @ moment])
 
-    def forces(self, along, axis):
-        """Nominal P, ΣF·u, ΣF·v, and φ, with the neutral axis at u = `axis`."""
+    def forces(self, along, axis, short_of_limit=None):
+        """Nominal P, ΣF·u, ΣF·v, and φ, with the neutral axis at u = `axis`. `short_of_limit` is a curvature."""
         materials = self.materials
         heights = self.zones[-1][0][0] @ along
         top, bottom = heights.max(), (self.zones[0][0][0] @ along).min()
@@ -176,6 +179,7 @@ class Fibres:
             curvature = materials.pivot / (
                 top - (1 - materials.pivot / materials.ultimate) * (top - bottom) - axis
             )
+        curvature = short_of_limit or curvature
         is_block = materials.law == "block"
         lowest = top - materials.block[1] * (top - axis) if is_block else axis
         total = np.zeros(3)
@@ -202,11 +206,11 @@ class Fibres:
             curvature * (axis - farthest)
         )
 
-    def resultant(self, angle, depth):
+    def resultant(self, angle, depth, short_of_limit=None):
         """Design P, Mx, My at an angle in degrees and a depth."""
         along = np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
         top = (self.zones[0][0][0] @ along).max()
-        (P, u, v), phi = self.forces(along, top - min(depth, 1e12))
+        (P, u, v), phi = self.forces(along, top - min(depth, 1e12), short_of_limit)
         return phi * np.array([P, u * along[1] + v * along[0], u * along[0] - v * along[1]])
 
     def _in_plane(self, angle, load):

@@ -4,13 +4,18 @@ import numpy as np
 import pytest
 
 from tests.never_wrong import properties
-from tests.never_wrong.long_run import examine
+from tests.never_wrong.long_run import examine, examine_softening
 from tests.never_wrong.random_sections import awkward_loads, random_section
 
 
 @pytest.mark.parametrize("seed", range(33))
 def test_properties_hold(seed):
     assert examine(seed, sections=33, count=40, compared=66)[1] == []
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_properties_hold_where_concrete_softens(seed):
+    assert examine_softening(seed)[1] == []
 
 
 @pytest.mark.parametrize(

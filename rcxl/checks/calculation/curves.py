@@ -27,7 +27,7 @@ class _Points(NamedTuple):
 
 def _points(strength: Strength) -> _Points:
     """Fewer where each one takes a search for the greatest moment."""
-    searched = strength.section.settings.materials.failure_criterion == "greatest moment"
+    searched = strength.failure_criterion == "greatest moment"
     return _Points(21, 32, 16, 11) if searched else _Points(61, 96, 36, 19)
 
 

@@ -96,7 +96,7 @@ def assumptions(strength: Strength) -> tuple[str, ...]:
     statements = [
         "Plane sections stay plane, the steel is fully bonded, and concrete carries no tension.",
         f"Capacity is the greatest reached before {limit}."
-        if given.failure_criterion == "greatest moment"
+        if strength.failure_criterion == "greatest moment"
         else f"Capacity is reached when {limit}.",
         "Where the whole section is compressed, the strain plane turns about a strain of "
         f"{basis.pivot_strain:.4g}."

@@ -75,10 +75,9 @@ class MaterialSettings:
         kind="choice",
         choices=("centroid", "plastic centroid"),
     )
-    failure_criterion: str = setting(
+    failure_criterion: str | None = setting(
         "Failure criterion",
-        "Capacity at the ultimate strain, or the greatest reached on the way to it",
-        default="strain limit",
+        "Capacity at the ultimate strain, or the greatest on the way to it: the default where concrete spalls",
         kind="choice",
         choices=("strain limit", "greatest moment"),
     )

@@ -12,16 +12,21 @@ from rcxl.solver.failure import FailureRule
 from rcxl.solver.roots import bracketed_secant
 from rcxl.solver.states import States
 from rcxl.solver.ultimate.crossing import first_crossing
-from rcxl.solver.ultimate.greatest import best_extent
+from rcxl.solver.ultimate.greatest import Farthest, best_extent, extent_of_axial_limits
 from rcxl.solver.ultimate.levels import shallowest
 from rcxl.solver.ultimate.mesh import Mesh
 from rcxl.solver.ultimate.rays import Rays
-from rcxl.solver.ultimate.spots import AS_GIVEN, Spots, Variant, first_of_each
+from rcxl.solver.ultimate.spots import AS_GIVEN, Spots, Variant
 from rcxl.solver.ultimate.surface import Surface
 
 # A load within this share of a limit counts as on it.
 ROUNDING = 1e-9
-_MESH_STEP = 1.6
+# How near 1 a ratio is brought, and how near it must already be to be left alone.
+_BY_RATIO, _CLOSE = 1e-8, 1e-6
+# The ratio may jump past 1, as where the concrete round a bar spalls. Up to this much, the safe side is taken.
+_SLIGHT_JUMP = 0.01
+_GREATEST_SHARES = np.array([1e-9, 0.05, 0.15, 0.3, 0.5, 1.0, 3.0])
+_STEPS_IN, _STEPS_OUT = np.array([-0.05, -0.01, -0.001, 0.0]), np.array([0.0, 0.01, 0.2, 5.0])
 _AXIAL = np.array([[-1.0, 0.0, 0.0], [1.0, 0.0, 0.0]])
 
 
@@ -29,7 +34,6 @@ class Ultimate:
     def __init__(self, section: CrossSection, rule: FailureRule) -> None:
         self.surface = Surface(section, rule)
         self.seeks_greatest = rule.greatest_moment and self.surface.softens
-        self._meshes_by_extent: dict[float, Mesh] = {}
         self._batch = max(16, min(4096, 1_000_000 // max(1, len(self.surface.jump_xy))))
 
     @cached_property
@@ -37,17 +41,15 @@ class Ultimate:
         return Mesh(self.surface)
 
     @cached_property
+    def _farthest(self) -> Farthest:
+        return Farthest(self.surface)
+
+    @cached_property
     def axial_limits(self) -> Floats:
         """The design loads at uniform strain in tension and compression, without the cap."""
-        ends = np.array([0.0, 1.0])
-
-        def loads(which: Ints, extent: Floats | None) -> Floats:
-            return self.surface.at(0 * ends[which], ends[which], Variant(None, extent)).forces
-
-        both, extent = np.arange(2), None
-        if self.seeks_greatest:
-            extent = best_extent(self.surface, 2, lambda which, share: np.abs(loads(which, share)[0]))
-        return self.surface.frame.forces_out(loads(both, extent))[:, 0]
+        variant = Variant(None, extent_of_axial_limits(self.surface) if self.seeks_greatest else None)
+        uniform = self.surface.at(np.zeros(2), np.array([0.0, 1.0]), variant)
+        return self.surface.frame.forces_out(uniform.forces)[:, 0]
 
     @cached_property
     def concentric(self) -> States:
@@ -65,35 +67,12 @@ class Ultimate:
         unfold: bool = True,
     ) -> tuple[Spots, Variant]:
         """Where the rays from the origin through scaled forces meet the surface."""
-        surface, mesh = self.surface, mesh or self._mesh
         rays = Rays.towards(forces, Variant(steel))
         if not self.seeks_greatest:
-            return first_crossing(surface, mesh, rays, near=near, unfold=unfold), rays.variant
-
-        # Each ray starts from its best point so far or, at first, from the mesh of the nearest strain.
-        best, places = np.full(len(rays), -np.inf), np.zeros((2, len(rays)))
-
-        def design_reach(which: Ints, extent: Floats) -> Floats:
-            some = replace(rays.take(which), extent=extent)
-            start = places[:, which] if np.isfinite(best).all() else self._starts_by_extent(some, extent)
-            spots = first_crossing(surface, mesh, some, near=start)
-            reach = some.reach(spots)
-            top = first_of_each(which, -reach)
-            top = top[reach[top] > best[which[top]]]
-            best[which[top]], places[:, which[top]] = reach[top], (spots.turn[top], spots.level[top])
-            return reach
-
-        rays = replace(rays, extent=best_extent(surface, len(rays), design_reach))
-        return first_crossing(surface, mesh, rays, near=places), rays.variant
-
-    def _starts_by_extent(self, rays: Rays, extent: Floats) -> Floats:
-        starts, steps = np.empty((2, len(rays))), np.round(np.log(extent) / np.log(_MESH_STEP))
-        for step in np.unique(steps).tolist():
-            if step not in self._meshes_by_extent:
-                self._meshes_by_extent[step] = Mesh(self.surface, extent=_MESH_STEP**step)
-            nodes = self._meshes_by_extent[step].starts(rays.take(steps == step))
-            starts[:, steps == step] = nodes.turn, nodes.level
-        return starts
+            mesh = mesh or self._mesh
+            return first_crossing(self.surface, mesh, rays, near=near, unfold=unfold), rays.variant
+        spots, extent = self._farthest.crossings(rays)
+        return spots, Variant(steel, extent)
 
     def ratio(self, loads: Floats) -> tuple[Floats, States]:
         """Demand / capacity along each load's ray, and the capacity."""
@@ -172,31 +151,54 @@ class Ultimate:
         return self._in_batches(len(loads), solve)
 
     def _outermost_moment(self, loads: Floats) -> tuple[States, Flags]:
-        """The greatest moment whose ratio is 1, found from ratios alone."""
-        frame, count = self.surface.frame, len(loads)
-        forces = frame.forces_in(loads)
-        bearing = forces[1:] / np.hypot(forces[1], forces[2])
+        forces = self.surface.frame.forces_in(loads)
+        start, bearing = forces * [[1], [0], [0]], forces * [[0], [1], [1]]
+        shares = _GREATEST_SHARES if self.seeks_greatest else np.geomspace(1e-3, 1, 80)
+        return self._last_carried(start, bearing, np.tile(3 * shares, (len(loads), 1)))
 
-        def solve(moment: Floats, which: Ints) -> tuple[Floats, States]:
-            trial = np.array([forces[0, which], *(bearing[:, which] * moment)])
+    def _last_carried(self, start: Floats, bearing: Floats, steps: Floats) -> tuple[States, Flags]:
+        """The last point with a ratio of 1 on each line from `start`, found from ratios alone.
+
+        `steps` is (n, k): rising distances along the line, as shares of the greatest moment.
+        """
+        bearing = bearing * (self._mesh.greatest_moment / np.linalg.norm(bearing, axis=0))
+
+        def solve(step: Floats, which: Ints) -> tuple[Floats, States]:
+            trial = start[:, which] + bearing[:, which] * step
             spots, variant = self.crossings(trial)
+            share = np.linalg.norm(trial, axis=0) / np.linalg.norm(spots.forces, axis=0)
             states = self.surface.states(spots, variant)
-            reach = np.linalg.norm(spots.forces, axis=0)
-            return 1 - np.linalg.norm(trial, axis=0) / reach, states
+            return 1 - share, replace(states, forces=states.forces * share[:, None])
 
-        greatest = 3 * self._mesh.greatest_moment
-        shares = (
-            np.array([1e-9, 0.05, 0.15, 0.3, 0.5, 1.0]) if self.seeks_greatest else np.geomspace(1e-3, 1, 80)
-        )
-        grid, every = greatest * shares, np.arange(count)
-        spare = solve(np.tile(grid, count), np.repeat(every, len(grid)))[0].reshape(count, -1)
+        every, tries = np.arange(len(steps)), steps.shape[1]
+        spare = solve(steps.ravel(), every.repeat(tries))[0].reshape(steps.shape)
         exists = (spare >= 0).any(axis=1) & (spare[:, -1] < 0)
-        last = np.where(exists, len(grid) - 1 - (spare[:, ::-1] >= 0).argmax(axis=1), 0)
-        passing = grid[last], np.where(exists, spare[every, last], 0.0)
-        failing = grid[last + 1], spare[every, last + 1]
-        moment = bracketed_secant(lambda trial, which: solve(trial, which)[0], failing, passing, ROUNDING)
-        left, states = solve(moment, every)
-        return states, exists & (np.abs(left) < 10 * ROUNDING)
+        last = np.where(exists, tries - 1 - (spare[:, ::-1] >= 0).argmax(axis=1), 0)
+        passing = steps[every, last], np.where(exists, spare[every, last], 0.0)
+        failing = steps[every, last + 1], spare[every, last + 1]
+        step = bracketed_secant(lambda trial, which: solve(trial, which)[0], failing, passing, _BY_RATIO)
+        left, states = solve(step, every)
+        return states, exists & (left > -_BY_RATIO) & (left < _SLIGHT_JUMP)
+
+    def with_ratio_one(self, states: States) -> tuple[States, Flags]:
+        """The states of `at_load`, each moved at its own load until its ratio is 1; and whether it can be.
+
+        Softening concrete may carry more with its neutral axis turned, or fail sooner on the same ray.
+        """
+        exists = np.ones(len(states), dtype=bool)
+        if not self.surface.softens:
+            return states, exists
+        frame, angle = self.surface.frame, np.radians(states.angle)
+        forces = frame.forces_in(states.forces)
+        excess = np.linalg.norm(forces, axis=0) / np.linalg.norm(self.crossings(forces)[0].forces, axis=0) - 1
+        is_off = np.abs(excess) > _CLOSE
+        if not is_off.any():
+            return states, exists
+        outwards = frame.forces_in(np.column_stack([0 * angle, np.sin(angle), np.cos(angle)]))
+        steps = np.where(excess[is_off, None] > 0, _STEPS_IN, _STEPS_OUT)
+        moved, exists[is_off] = self._last_carried(forces[:, is_off], outwards[:, is_off], steps)
+        order = np.argsort(is_off, kind="stable").argsort()
+        return States.join([states.take(~is_off), moved]).take(order), exists
 
     def at_load(self, P: Floats, angle: Floats, slack: Floats | None = None) -> tuple[States, Flags]:
         """The shallowest state at each load, or within `slack` of it, and angle; and whether there is one."""

@@ -6,16 +6,14 @@ from rcxl.arrays import Flags, Floats
 from rcxl.errors import ConvergenceError
 from rcxl.solver.ultimate.bracketing import nested_search, refined_search
 from rcxl.solver.ultimate.mesh import Mesh
-from rcxl.solver.ultimate.rays import Rays, close_last_gap, newton, on_ray
+from rcxl.solver.ultimate.rays import NO_EQUILIBRIUM, Rays, close_last_gap, newton, on_ray
 from rcxl.solver.ultimate.sheets import move_to_nearest_sheet, settle
 from rcxl.solver.ultimate.spots import Spots
 from rcxl.solver.ultimate.surface import Surface
 
-NO_EQUILIBRIUM = "No state of equilibrium could be found for this load, so no result is given."
-
 
 def first_crossing(
-    surface: Surface, mesh: Mesh, rays: Rays, *, near: Floats | None = None, unfold: bool = True
+    surface: Surface, mesh: Mesh | None, rays: Rays, *, near: Floats | None = None, unfold: bool = True
 ) -> Spots:
     """Every spot returned is on its ray. Without `unfold`, it may not be the nearest where the surface folds.
 
@@ -24,6 +22,7 @@ def first_crossing(
     if near is not None:
         start = rays.probe(surface, near[0].copy(), near[1].copy(), None)
     else:
+        assert mesh is not None
         start = mesh.starts(rays)
         if rays.steel is not None or rays.extent is not None:
             start = rays.probe(surface, start.turn, start.level, None)
@@ -35,12 +34,24 @@ def first_crossing(
         if not found.all():
             raise ConvergenceError(NO_EQUILIBRIUM)
         spots.put(lost, rescued)
-    if unfold and rays.extent is None:
+    if unfold and mesh is not None:
         mesh.folds(rays).move_to_nearest(rays, spots)
     if len(spots.deducted) and not at_apex.all():
         move_to_nearest_sheet(surface, rays, spots)
     close_last_gap(rays, spots)
     return spots
+
+
+def crossing_near(surface: Surface, rays: Rays, turn: Floats, level: Floats) -> tuple[Spots, Flags]:
+    """A crossing for each ray, from a start that is likely to be close to one; and whether it was found."""
+    start = rays.probe(surface, turn, level, None)
+    _take_apexes(surface, rays, start)
+    spots, found = newton(surface, rays, start, frozen=False)
+    if len(lost := np.flatnonzero(~found)):
+        rescued, found[lost] = nested_search(surface, rays.take(lost), spots.take(lost))
+        spots.put(lost, rescued)
+    close_last_gap(rays, spots)
+    return spots, found
 
 
 def _take_apexes(surface: Surface, rays: Rays, start: Spots) -> Flags:

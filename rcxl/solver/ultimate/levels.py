@@ -5,8 +5,8 @@ import numpy as np
 from rcxl.arrays import Flags, Floats, Ints
 from rcxl.errors import ConvergenceError
 from rcxl.solver.roots import bracketed_newton, zoomed_maximum
-from rcxl.solver.ultimate.crossing import NO_EQUILIBRIUM
 from rcxl.solver.ultimate.planes import LEVELS
+from rcxl.solver.ultimate.rays import NO_EQUILIBRIUM
 from rcxl.solver.ultimate.sheets import MARGIN
 from rcxl.solver.ultimate.spots import Spots, Variant, first_of_each
 from rcxl.solver.ultimate.surface import Surface

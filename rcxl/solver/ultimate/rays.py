@@ -16,6 +16,8 @@ _NOISE = 1e-13
 _TURN_RESOLUTION = 2e-15
 _SMALL_REACH = 0.01
 
+NO_EQUILIBRIUM = "No state of equilibrium could be found for this load, so no result is given."
+
 
 @dataclass(eq=False)
 class Rays(Batch):

@@ -24,6 +24,11 @@ class Batch:
             if mine is not None and mine.size:
                 mine[..., which] = theirs
 
+    @classmethod
+    def join(cls, parts: list[Self]) -> Self:
+        fields = zip(*(vars(part).values() for part in parts), strict=True)
+        return cls(*(np.concatenate(arrays, axis=-1) for arrays in fields))
+
 
 @dataclass(eq=False)
 class Variant(Batch):
@@ -54,17 +59,16 @@ class Spots(Batch):
     def forces(self) -> Floats:
         return self.jet[:, 0]
 
-    @staticmethod
-    def join(parts: "list[Spots]") -> "Spots":
-        return Spots(
-            *(
-                np.concatenate(arrays, axis=-1)
-                for arrays in zip(*(vars(p).values() for p in parts), strict=True)
-            )
-        )
-
 
 def first_of_each(owner: Ints, rank: Floats) -> Ints:
     """For each distinct owner, the position of its entry of lowest rank."""
     order = np.lexsort((rank, owner))
     return order[np.unique(owner[order], return_index=True)[1]]
+
+
+def place_among_own(owner: Ints, rank: Floats) -> Ints:
+    """For each entry, how many with the same owner have a lower rank."""
+    order = np.lexsort((rank, owner))
+    place = np.empty(len(order), dtype=np.intp)
+    place[order] = np.arange(len(order)) - owner[order].searchsorted(owner[order])
+    return place
