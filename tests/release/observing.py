@@ -91,8 +91,8 @@ def answer(name, result):
     header, *rows = result
     if len(header) == 2:
         return {"header": header, "values": dict(rows)}
-    # How many steps a curve takes is the solver's own affair, but not where it ends.
-    if name in ("RC_SLENDER_PATH", "RC_PUSHOVER"):
+    # A curve may take more steps, and a member be checked under more pairs of moments, between the same ends.
+    if name in ("RC_SLENDER_PATH", "RC_PUSHOVER", "RC_MAGNIFY"):
         rows = [rows[0], rows[-1]]
     elif name == "RC_PLOT":
         rows = rows[:2]
