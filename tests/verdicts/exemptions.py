@@ -81,4 +81,6 @@ def _less_curvature(member, changed, before, after):
         return max(of.in_units("P", squash / 1e3) - row.forces[0], 1e-9)
 
     growth = changed.loads[0]["P"] / member.loads[0]["P"]
-    return min(1.0, growth * reserve(changed, after) / reserve(member, before)) if before.forces[0] > 0 else 1.0
+    return (
+        min(1.0, growth * reserve(changed, after) / reserve(member, before)) if before.forces[0] > 0 else 1.0
+    )

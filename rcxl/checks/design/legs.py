@@ -11,6 +11,7 @@ import shapely
 from rcxl.arrays import Flags, Floats
 from rcxl.checks.design.moments import DesignMoments, design_moments
 from rcxl.checks.design.ratios import strength_cases
+from rcxl.checks.design.rule_book import brief
 from rcxl.checks.results import CaseCheck
 from rcxl.checks.strength import Strength
 from rcxl.codes import basis_for, code_for
@@ -69,14 +70,12 @@ def leg_check(strength: Strength, moments: DesignMoments) -> CaseCheck | None:
 
     def describe(case: int) -> str:
         strip, units = strips[worst[case]], section.units
-        x, y = (f"{units.to_user(float(v), 'length'):.4g}" for v in strip.leg.middle.round(3) + 0.0)
+        x, y = (f"{units.to_user(float(v), 'length'):.5g}" for v in strip.leg.middle.round(3) + 0.0)
         assert strip.loads.length is not None
-        stress = units.text(
-            float(strip.loads.P[case]) / strip.strength.section.geometry.properties.area, "stress"
-        )
+        stress = strip.loads.P[case] / strip.strength.section.geometry.properties.area
         found = (
-            f"The {units.text(strip.leg.thickness, 'length')} leg at ({x}, {y}) carries {stress} "
-            f"over a buckling length of {units.text(float(strip.loads.length[case]), 'length')}"
+            f"The {brief(units, strip.leg.thickness)} leg at ({x}, {y}) carries {brief(units, stress, 'stress')} "
+            f"over a buckling length of {brief(units, strip.loads.length[case])}"
         )
         return f"{found}. {strip.reason[case]}".rstrip(". ")
 

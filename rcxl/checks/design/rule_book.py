@@ -6,12 +6,17 @@ from rcxl.checks.strength import Strength
 from rcxl.codes.code import DesignCode, Layout
 from rcxl.codes.sheet import Line
 from rcxl.model.findings import Verdict
-from rcxl.model.units import Quantity
+from rcxl.model.units import Quantity, UnitSystem
 
 SLACK = 1 + 1e-9
 # Coordinates are typed to a few digits, so a dimension this little short of its limit meets it.
 ROUNDING = 0.1  # mm
 BY_AREA = "Bars given by area may be lumped: give each a Size to check this"
+
+
+def brief(units: UnitSystem, value: float, quantity: Quantity = "length") -> str:
+    """To four figures, with its unit."""
+    return f"{float(f'{units.to_user(float(value), quantity):.4g}'):g} {units.label(quantity)}"
 
 
 class RuleBook:
@@ -27,8 +32,7 @@ class RuleBook:
         self.sized = np.array([bool(size) for size in self.section.bars.size])
 
     def text(self, value: float, quantity: Quantity = "length") -> str:
-        units = self.section.units
-        return f"{float(f'{units.to_user(float(value), quantity):.4g}'):g} {units.label(quantity)}"
+        return brief(self.section.units, value, quantity)
 
     def verdict(
         self, title: str, rule: Line | str, passed: bool | None, detail: str, *more: Line | None, bar: int = 0

@@ -79,13 +79,13 @@ def write_summary(writer: Writer, part: SectionCalculation) -> None:
             f"{exhibit.title} gave no result. {exhibit.error}" for exhibit in part.exhibits if exhibit.error
         ]
     if not warnings and not writer.brief:
-        statements(flow, WARNINGS, ["None"])
+        warnings = ["None"]
     for title, items in (
+        (CHECKED, result.checked),
+        (NOT_CHECKED, result.not_checked),
         (WARNINGS, warnings),
         (READING, notes),
         (UNCONFIRMED_RULES, result.unconfirmed),
-        (CHECKED, result.checked),
-        (NOT_CHECKED, result.not_checked),
     ):
         own = [item for item in items if item not in said]
         statements(flow, title + ", besides those in chapter 1" * (len(own) < len(items)), own)
