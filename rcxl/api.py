@@ -14,6 +14,7 @@ from rcxl import formulas
 from rcxl.arrays import Floats
 from rcxl.formulas.cells import INFINITE, Rows, strength_of
 from rcxl.tables import read_job
+from rcxl.tables.axial_sign import TENSION_POSITIVE
 
 TableLike = Sequence[Sequence[Any]] | Sequence[Mapping[str, Any]] | Mapping[str, Any] | NDArray[Any]
 Values = Sequence[float] | Floats
@@ -139,6 +140,9 @@ class Section:
         self._model = strength_of(*self._tables, name).section
         self._notes: tuple[str, ...] = ()
         self._notes = self._warn(None)
+        if self._model.settings.imports.axial_sign == TENSION_POSITIVE:
+            note = "Axial sign applies only to check and design. Any other P is positive in compression."
+            warnings.warn(note, stacklevel=2)
 
     def _warn(self, loads: Rows | None) -> tuple[str, ...]:
         """Of each note that the report would show, but for those given when the section was made."""

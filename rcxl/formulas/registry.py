@@ -14,7 +14,7 @@ _SHARED_HELP = {
     "bars": "The Bars table: x, y and Area or Size, or a Pattern with its fields",
     "settings": "The Settings table: Setting and Value",
     "loads": "The Loads table: Case, P, Mx and My",
-    "P": "Axial load, compression positive",
+    "P": "Axial load, compression positive whatever the setting Axial sign says",
     "Mx": "Moment that compresses the +y side when positive",
     "My": "Moment that compresses the +x side when positive",
     "Mx_top": "Mx in the top section",

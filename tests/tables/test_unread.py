@@ -101,6 +101,11 @@ def test_python_warns_once_of_each_note():
         assert len(rcxl.Section(*TABLES.values()).check(LOADS)["Ratio"]) == 2
 
 
+def test_python_says_where_axial_sign_does_not_apply():
+    with pytest.warns(UserWarning, match="Axial sign applies only to check and design"):
+        rcxl.Section(GEOMETRY, BARS, settings_with(("Axial sign", "tension positive")))
+
+
 def test_sheets_that_look_like_input_are_named():
     sheets = TABLES | {"Loads": LOADS, "Bars (2)": BARS, "Wind": LOADS, "Results": LOADS, "Notes": [["P"]]}
     assert read_sheets(sheets, "book.xlsx").notes == (

@@ -3,6 +3,7 @@
 import io
 import logging
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -90,7 +91,8 @@ def _load(path: Path) -> tuple[Any, str | None]:
     if content.startswith(_BINARY):
         document, text = readfile(path), content.decode("latin-1")
     else:
-        text = "\n".join(line.strip() for line in content.decode(encoding, "replace").split("\n"))
+        lines = re.split(r"\r*\n|\r", content.decode(encoding, "replace"))
+        text = "\n".join(line.strip() for line in lines)
         document = read(io.StringIO(text))
     # Where the file has no header, ezdxf supplies one that says metres.
     return document, _INSUNITS.get(document.header.get("$INSUNITS", 0)) if "$INSUNITS" in text else None

@@ -48,12 +48,12 @@ def factored(cases: Sequence[OutputCase], named: tuple[str, ...] | None, row: in
 
 def is_spectrum(case: OutputCase) -> bool:
     """Whether its results are sizes with no sign."""
-    return "spec" in key_of(case.kind) if case.kind else bool(_SPECTRUM.fullmatch(key_of(case.name)))
+    return "spec" in case.kind if case.kind else bool(_SPECTRUM.fullmatch(key_of(case.name)))
 
 
 def _is_combination(case: OutputCase) -> bool | None:
     if case.kind:
-        return key_of(case.kind).startswith("comb")
+        return case.kind.startswith("comb")
     if _COMBINATION.search(case.name):
         return True
     return False if _UNFACTORED.fullmatch(key_of(case.name)) else None

@@ -34,7 +34,7 @@ class Member(NamedTuple):
 
 class OutputCase(NamedTuple):
     name: str
-    kind: str  # its Case Type; empty where the table does not say
+    kind: str  # the key of its Case Type; empty where the table does not say
     step: str  # of a case with several steps
 
 
@@ -124,6 +124,14 @@ def _cases(table: Table, cases: _Names[OutputCase], problems: list[Problem]) -> 
         raise InputError(table.problem(None, "there is no Output Case column."))
     others = (table.texts(name, problems) for name in ("Case Type", "Step Type", "Step Number", "Step Label"))
     keys, index = _distinct(_filled(table, column, problems), *others)
+    # However its Case Type is spelt, or left blank in some rows, a case is one case.
+    kinds = {label_key(name): key_of(kind) for name, kind, *_ in reversed(keys) if kind}
+    odd = [key_of(kind) not in ("", kinds.get(label_key(name))) for name, kind, *_ in keys]
+    problems += table.problems(
+        np.flatnonzero(np.array(odd)[index])[:1],
+        lambda _: "this case has another Case Type in an earlier row.",
+    )
+    keys = [(name, kinds.get(label_key(name), ""), *step) for name, _, *step in keys]
     halves = _named_halves([key[:3] for key in keys], has_step_type="Step Type" in table)
     found, sides = [], []
     for name, kind, step_type, number, label in keys:
@@ -132,7 +140,7 @@ def _cases(table: Table, cases: _Names[OutputCase], problems: list[Problem]) -> 
         if sides[-1] != PLAIN or key_of(step_type) == "singlevalue":
             step_type = ""
         words = filter(None, (step_type, number if step_type or number != "0" else "", label))
-        found.append(OutputCase(name, kind or ("Combination" if column == "Combo" else ""), " ".join(words)))
+        found.append(OutputCase(name, kind or ("combination" if column == "Combo" else ""), " ".join(words)))
     return cases.of(found)[index], np.array(sides, dtype=np.intp)[index]
 
 

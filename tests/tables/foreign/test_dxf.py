@@ -257,12 +257,13 @@ def test_a_cut_file_is_refused(space, read, tmp_path, share):
         read_dxf(tmp_path / "d.dxf")
 
 
-def test_a_file_saved_again_by_a_text_editor(space, read, tmp_path):
+@pytest.mark.parametrize("newline", ["\r\n", "\r"])
+def test_a_file_saved_again_by_a_text_editor(space, read, tmp_path, newline):
     draw_l(space)
     read()
     path = tmp_path / "d.dxf"
     clean = read_dxf(path)
-    path.write_text(path.read_text().replace("\n", "  \n"), "utf-16", newline="\r\n")
+    path.write_text(path.read_text().replace("\n", "  \n"), "utf-16", newline=newline)
     assert read_dxf(path) == clean
 
 

@@ -291,6 +291,18 @@ def test_half_an_envelope_in_an_older_table_is_a_fault():
     assert not job_of(export(*(row(z, -900, 0, 5, case="Wind Max") for z in (0, 3)))).faults
 
 
+@pytest.mark.parametrize("kind", ["Combination.", "Ｃｏｍｂｉｎａｔｉｏｎ", None])
+def test_a_case_type_spelt_otherwise_does_not_part_the_ends(kind):
+    assert cases_of(job_of(export(row(0, -900, 10, 50, kind=kind), PAIR[1]))) == [
+        ("U1", 900, -40, 8, 50, -10)
+    ]
+
+
+def test_one_end_is_not_left_out_for_its_case_type():
+    with pytest.raises(InputError, match="row 5: this case has another Case Type"):
+        job_of(export(PAIR[0], row(3, -900, 10, 500, kind="LinStatic")))
+
+
 def test_a_point_load_or_a_table_pasted_twice_makes_no_envelope():
     rows = [row(0, -900, 0, 50), row(1, -900, 0, 20), row(1, -800, 0, 20), row(3, -800, 0, -40)]
     assert "envelope" not in notes_of(job_of(export(*rows)))
