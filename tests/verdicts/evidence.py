@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
+from rcxl.errors import RcxlError
 from tests.verdicts import changes, properties
 from tests.verdicts.random_members import random_member
 
@@ -34,9 +35,12 @@ def examine(seed):
     tallies, breaches, member = defaultdict(Counter), [], random_member(seed)
 
     def record(name, lines):
-        for line in lines:
-            tallies[name]["BREACH"] += 1
-            breaches.append(f"Member {seed} ({member.kind}, {member.code}), {name}: {line}")
+        try:
+            lines = list(lines)
+        except RcxlError as error:
+            lines = [f"no answer: {error}"]
+        tallies[name]["BREACH"] += len(lines)
+        breaches.extend(f"Member {seed} ({member.kind}, {member.code}), {name}: {line}" for line in lines)
 
     def is_checked(name, which):
         """The members are sound input, so a refusal is a breach too."""
