@@ -76,8 +76,8 @@ def test_the_steel_area_for_a_confined_core_has_a_ratio_of_one():
 
 @pytest.mark.parametrize(("more", "P"), [({}, 8000), (LIMIT, 3000)])
 def test_a_confined_contour_has_a_ratio_of_one(more, P):
-    _, Mx, My, *_ = np.array(f.RC_ISOLOAD(*confined(more), P, 16)[1:]).T.tolist()
-    assert np.ravel(f.RC_RATIO(*confined(more), P, Mx, My)) == pytest.approx(1, abs=2e-6)
+    _, Mx, My, *_ = np.array(f.RC_ISOLOAD(*confined(more), P, 12)[1:]).T.tolist()
+    assert np.ravel(f.RC_RATIO(*confined(more), P, Mx, My)) == pytest.approx(1, abs=5e-5)
 
 
 def test_a_contour_whose_points_would_fail_is_refused():

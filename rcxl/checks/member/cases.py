@@ -130,9 +130,10 @@ def _readings(model: Model, given: Trial) -> Iterator[Trial]:
         P, *ends = given.loads
         larger = [max(ends[axis::2], key=abs) for axis in (0, 1)]
         loads.append((P, *larger, *larger))
-    senses = [dict.fromkeys((offset, -offset, 0.0)) for offset in given.bow]
-    for row, x, y, segments in product(dict.fromkeys(loads), *senses, dict.fromkeys((given.segments, None))):
-        yield replace(given, loads=row, bow=(x, y), segments=segments)
+    along_x, along_y = ((offset, -offset, 0.0) for offset in given.bow)
+    every = product(loads, product(along_x, along_y), (given.segments, None))
+    for row, bow, segments in dict.fromkeys(every):
+        yield replace(given, loads=row, bow=bow, segments=segments)
 
 
 def slender_verdict(strength: Strength, loads: Loads) -> Verdict:

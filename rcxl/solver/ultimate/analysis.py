@@ -22,7 +22,7 @@ from rcxl.solver.ultimate.surface import Surface
 # A load within this share of a limit counts as on it.
 ROUNDING = 1e-9
 # How near 1 a ratio is brought, and how near it must already be to be left alone.
-_BY_RATIO, _CLOSE = 1e-8, 1e-6
+_BY_RATIO, _CLOSE = 1e-8, (-5e-5, 1e-7)
 # The ratio may jump past 1, as where the concrete round a bar spalls. Up to this much, the safe side is taken.
 _SLIGHT_JUMP = 0.01
 _GREATEST_SHARES = np.array([1e-9, 0.05, 0.15, 0.3, 0.5, 1.0, 3.0])
@@ -191,7 +191,7 @@ class Ultimate:
         frame, angle = self.surface.frame, np.radians(states.angle)
         forces = frame.forces_in(states.forces)
         excess = np.linalg.norm(forces, axis=0) / np.linalg.norm(self.crossings(forces)[0].forces, axis=0) - 1
-        is_off = np.abs(excess) > _CLOSE
+        is_off = (excess < _CLOSE[0]) | (excess > _CLOSE[1])
         if not is_off.any():
             return states, exists
         outwards = frame.forces_in(np.column_stack([0 * angle, np.sin(angle), np.cos(angle)]))

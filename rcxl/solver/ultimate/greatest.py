@@ -132,7 +132,7 @@ class Farthest:
         node, owner = np.divmod(np.arange(len(self._grid) * len(rays)), len(rays))
         every = replace(rays.take(owner), extent=self._grid[node])
         known = first_crossing(self._surface, None, every, near=self._starts(every))
-        low = (1 - _RIVALRY) * every.reach(known).reshape(-1, len(rays)).max(axis=0)
+        low = (1 - _RIVALRY / 2) * every.reach(known).reshape(-1, len(rays)).max(axis=0)
         parts = [net.near(rays, low, np.full(len(rays), np.inf)) for net in self._nets]
         for index, part in enumerate(parts):
             part.ray += index * len(rays)

@@ -15,8 +15,10 @@ from rcxl.solver.ultimate.spots import Batch, Spots, Variant, place_among_own
 from rcxl.solver.ultimate.surface import Surface
 
 _HALVES = np.array([[1.0, 0.0], [0.5, 0.5], [0.0, 1.0]])
+_IS_MIDDLE = np.array([[0, 1, 0], [1, 1, 1], [0, 1, 0]], dtype=bool)
 _PAIRS_AT_ONCE = 200_000
-_PATCHES_KEPT, _CROOKED_TRIED = 96, 3
+# For each ray. A crossing that is missed is unsafe if it is nearer, and safe if it is farther.
+_KEPT_FOR_NEARER, _KEPT_FOR_FARTHER, _CROOKED_TRIED = 96, 12, 3
 # Round-off in forces of the order of 1.
 _NOISE = 1e-14
 # A fold within a patch that has been quartered this often is too slight to matter.
@@ -136,6 +138,7 @@ def crossings(
     high = rays.reach(known) * (1 - SAME_REACH) if low is None else np.full(len(rays), np.inf)
     # With its only bar in spalled cover, a section has a state of no force, which is on every ray.
     least = 1e-5 * high if low is None else low
+    kept = _KEPT_FOR_NEARER if low is None else _KEPT_FOR_FARTHER
     last = np.array([known.turn, known.level])
     owners: list[Ints] = [np.empty(0, dtype=np.intp)]
     found, doubtful = [known.take(owners[0])], np.zeros(len(rays), dtype=bool)
@@ -163,7 +166,7 @@ def crossings(
             nearer = patches.seen[2].max(axis=(0, 1)) < 0.999 * high[patches.ray]
             doubtful[patches.ray[nearer & (gap.min(axis=(0, 1)) <= 0)]] = True
         else:
-            patches = _quartered(surface, rays, patches, gap)
+            patches = _quartered(surface, rays, patches, gap, kept)
     return np.concatenate(owners), Spots.join(found), doubtful
 
 
@@ -205,18 +208,18 @@ def _polished(surface: Surface, rays: Rays, patches: Patches, gap: Floats) -> tu
     return patches.ray[found], spots.take(found), found & patches.holds(spots.turn, spots.level)
 
 
-def _quartered(surface: Surface, rays: Rays, patches: Patches, gap: Floats) -> Patches:
+def _quartered(surface: Surface, rays: Rays, patches: Patches, gap: Floats, count: int) -> Patches:
     row, column, parent = np.nonzero(gap <= 1)
     reach = patches.seen[2, 2 * row, 2 * column, parent] + patches.seen[2, 1, 1, parent]
-    kept = _likeliest(patches.ray[parent], gap[row, column, parent], reach, _PATCHES_KEPT)
+    kept = _likeliest(patches.ray[parent], gap[row, column, parent], reach, count)
     row, column, parent = row[kept], column[kept], parent[kept]
-    corners = patches.place[:, row + np.array([0, 1])[:, None, None], column + np.array([[0], [1]]), parent]
-    place = np.einsum("ik,jl,pkln->pijn", _HALVES, _HALVES, corners)
-    ray = patches.ray[parent]
-    some = rays.take(ray)
-    turn, level = place.reshape(2, -1)
-    forces = surface.at(turn, level, rays.variant.take(np.tile(ray, 9)), rates=False).forces
-    seen = np.einsum("ijn,jkln->ikln", some.axes, forces.reshape(3, 3, 3, -1))
+    corners = row + np.array([0, 1])[:, None, None], column + np.array([[0], [1]]), parent
+    place = np.einsum("ik,jl,pkln->pijn", _HALVES, _HALVES, patches.place[:, *corners])
+    ray, seen = patches.ray[parent], np.empty((3, 3, 3, len(parent)))
+    some, (turn, level) = rays.take(ray), place[:, _IS_MIDDLE].reshape(2, -1)
+    forces = surface.at(turn, level, rays.variant.take(np.tile(ray, 5)), rates=False).forces
+    seen[:, _IS_MIDDLE] = np.einsum("ijn,jkn->ikn", some.axes, forces.reshape(3, 5, -1))
     if some.load is not None:
-        seen[1] -= some.load
+        seen[1, _IS_MIDDLE] -= some.load
+    seen[:, ::2, ::2] = patches.seen[:, *corners]
     return Patches(ray, place, seen)
