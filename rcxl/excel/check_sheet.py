@@ -49,12 +49,16 @@ def result_rows(result: JobResult) -> list[Row]:
 
 
 def verdict(result: JobResult) -> str:
-    ratios = [section.cases.ratio.max() for section in result.sections if len(section.cases)]
+    ratios = [
+        (each.cases.ratio.max(), each.section.settings.design.ratio_limit)
+        for each in result.sections
+        if len(each.cases)
+    ]
     if not ratios:
         return "NOT CHECKED" if result.faults else "NOT CHECKED: there is no load case"
     fails = not all(section.passed for section in result.sections)
     word = "FAIL" if fails else "INCOMPLETE" if result.faults else "PASS"
-    return f"{word}: the highest ratio is {shown_ratio(max(ratios))}"
+    return f"{word}: the highest ratio is {shown_ratio(*max(ratios))}"
 
 
 def _grounds(result: JobResult) -> list[Row]:

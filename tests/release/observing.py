@@ -193,7 +193,20 @@ def setting_choices():
     return answers
 
 
+def spalling():
+    """Under each criterion as typed, whichever is the default."""
+    geometry, bars, settings = tables("Nominal")
+    return {
+        f"{law}, {criterion}": rcxl.formulas.RC_RATIO(
+            geometry, bars, [*settings, ["Concrete law", law], ["Failure criterion", criterion]], 900, 90, 40
+        )
+        for law in ("Kent-Park", "Scott-Park-Priestley")
+        for criterion in ("strain limit", "greatest moment")
+    }
+
+
 OBSERVATIONS = {
+    "spalling": spalling,
     "python names": python_names,
     "setting choices": setting_choices,
     **{f"formula {name}": partial(formula, name) for name in ARGUMENTS},
