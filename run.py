@@ -62,6 +62,15 @@ def set_up(command: list[str], advice: str) -> None:
         sys.exit(2)
 
 
+def run_rcxl(arguments: list[str]) -> int:
+    """Ctrl-C reaches the command too, which is given time to remove its partial files."""
+    with subprocess.Popen([PYTHON, "-m", "rcxl", *arguments]) as command:
+        try:
+            return command.wait()
+        except KeyboardInterrupt:
+            return command.wait()
+
+
 def main(arguments: list[str]) -> int:
     if sys.version_info < OLDEST_PYTHON:
         print("rcxl needs Python 3.11 or later, from python.org.", file=sys.stderr)
@@ -71,7 +80,7 @@ def main(arguments: list[str]) -> int:
         return 2
     if arguments[0] not in TASKS:
         prepare("")
-        return subprocess.call([PYTHON, "-m", "rcxl", *arguments])
+        return run_rcxl(arguments)
     extra, commands = TASKS[arguments[0]]
     prepare(extra)
     commands = [*commands[:-1], commands[-1] + arguments[1:]]

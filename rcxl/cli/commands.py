@@ -71,12 +71,13 @@ def report(
     _check_target(target, [Path(source) for source in (book, loads, template) if source])
     job = _read(book, loads)
 
-    from rcxl.cli.text_output import print_verdict
+    from rcxl.cli.text_output import print_scope, print_verdict
     from rcxl.report import STEPS_PER_SECTION, write_report
 
     with progress("Writing the report", STEPS_PER_SECTION * len(job.sections)) as advance:
         result = write_report(job, target, template, advance, folder=book.parent)
     say(f"Wrote {target}")
+    print_scope(result)
     print_verdict(result)
     _stop_on_faults(result)
 

@@ -42,11 +42,15 @@ def print_result(result: JobResult) -> None:
                 clause = f" ({verdict.clause})" if verdict.clause else ""
                 say(f"FAILS: {name}{verdict.title}{clause}: {verdict.detail}", "red")
     _print_remarks("Warning", [(s, text) for s in result.sections for text in s.warnings], result)
+    print_scope(result)
+    print_verdict(result)
+
+
+def print_scope(result: JobResult) -> None:
     _print_remarks("Checked", [(s, text) for s in result.sections for text in s.checked], result, joined=True)
     omitted = [(s, "Strength, for want of a load case") for s in result.sections if not len(s.cases)]
     omitted += [(s, text) for s in result.sections for text in s.not_checked]
     _print_remarks("Not checked", omitted, result, joined=True)
-    print_verdict(result)
 
 
 def print_verdict(result: JobResult) -> None:

@@ -58,6 +58,7 @@ class Aci318v19(MagnifierCode):
     strength_clause = "10.5.1.1"
     slenderness_clause = "6.2.5"
     wall_aspect = 6.0
+    least_wall_aspect = 3.0
     tie_sizes = ("#3", "#4", "#5", "Ø10", "Ø12", "Ø14", "Ø16")
     load_symbol = "P_{u}"
     single_curvature = -1.0

@@ -170,6 +170,7 @@ class DesignCode(Code):
     general_clause: ClassVar[str] = ""
     eccentricity_name: ClassVar[str] = "least eccentricity"
     wall_aspect: ClassVar[float]  # a section longer than this many times its thickness is a wall
+    least_wall_aspect: ClassVar[float] = 0.0  # where a stubbier one may be a wall if Member type says so
     tie_sizes: ClassVar[tuple[str, ...]]  # from the smallest up
     load_rules: ClassVar[LoadRules]
     # With the checks that are made, these account for each of the code's clauses on columns and on walls.
@@ -182,7 +183,9 @@ class DesignCode(Code):
 
     def is_wall(self, section: Section) -> bool:
         if kind := section.settings.design.member_type:
-            return kind == "wall" and could_be_wall(section.geometry)
+            return kind == "wall" and could_be_wall(
+                section.geometry, self.least_wall_aspect or self.wall_aspect
+            )
         return looks_like_wall(section.geometry, self.wall_aspect)
 
     def block_allowance(self, section: Section, biaxial: bool) -> float:

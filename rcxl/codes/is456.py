@@ -145,16 +145,17 @@ class Is456(DesignCode):
         member, (depth, slenderness) = axis.member, span
         if not member.length.any():
             return
-        if (axis.given_k or 1.0) >= _FREE_END:
+        is_wall = member.is_leg or self.is_wall(member.section)
+        if (axis.given_k or 1.0) >= _FREE_END and not is_wall:
             b = Term(width.value, "b")
             most = sheet.step(
                 "Greatest length with a free end", "25.3.2", "l_{max}", 100 * b**2 / depth, "length"
             )
-            title = "Length / 100 b²/D, with a free end"
+            title = "Length / 100 b²/D, with a free end (k of 2 or more)"
             yield Limit(
                 title, sheet.step(title, "25.3.2", "m", sheet.term("l", member.length, "length") / most), 1.0
             )
-        if member.is_leg or self.is_wall(member.section):
+        if is_wall:
             title = "Effective height / thickness of a wall"
             yield Limit(title, sheet.step(title, "32.2.3", "H_{we}/t", slenderness), 30.0)
 

@@ -5,12 +5,13 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from rcxl.codes.legs import SHORTEST, legs_of
+from rcxl.codes.legs import legs_of
 from rcxl.codes.proportions import proportions
 from rcxl.model.geometry import Geometry
 from rcxl.model.section import Section
 
 _ABOVE = 1 + 1e-9
+_LEAST_COMPOSITE = 0.01
 _WIDEST_GAP = np.radians(120) * _ABOVE
 
 
@@ -28,10 +29,15 @@ def looks_like_wall(geometry: Geometry, aspect: float) -> bool:
     return bool(shape.greatest_width > aspect * thickest * 1.01)
 
 
-def could_be_wall(geometry: Geometry) -> bool:
-    """Whether any code would take the engineer's word that it is one."""
+def could_be_wall(geometry: Geometry, aspect: float) -> bool:
+    """Whether the engineer's word that it is one can stand."""
     shape = proportions(geometry)
-    return shape.greatest_width * _ABOVE >= SHORTEST * shape.thickness
+    return shape.greatest_width * _ABOVE >= aspect * shape.thickness
+
+
+def is_composite(geometry: Geometry) -> bool:
+    """Whether its steel parts are enough to stand for bars."""
+    return sum(part.area.area for part in geometry.steel) >= _LEAST_COMPOSITE * geometry.properties.area
 
 
 def has_spiral(section: Section) -> bool:

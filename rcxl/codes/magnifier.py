@@ -90,7 +90,11 @@ class MagnifierCode(DesignCode):
         limits: tuple[Limit, ...] = ()
         if axis.sway:
             limit = self.short_limit(sheet, member, None)
-            sheet = sheet.only(sheet.slender_above(clauses["short"], limit, slenderness))
+            sways = sheet.slender_above(clauses["short"], limit, slenderness)
+            sheet.only(~sways & axis.has_sway_data).note(
+                f"Under M{axis.name} the column is short, so the code does not magnify its moments for sway."
+            )
+            sheet = sheet.only(sways)
             stiffness = self._stiffness(sheet, axis, Ig)
             swayed, buckling, alone, limits = self._swayed(sheet, axis, k * lu, stiffness)
             # Sway that opposes the other moments is not counted on to relieve them.
@@ -160,7 +164,10 @@ class MagnifierCode(DesignCode):
             ends.signed(main, opposite),
             ends.signed(floored, np.where(either_way, np.minimum(-reversed_least, opposite), opposite)),
         )
-        advice = f"k braced {axis.name} may lower it" if axis.sway and axis.braced_k is None else ""
+        untold = [f"k braced {axis.name}"] if axis.sway and axis.braced_k is None else []
+        if member.loads.sustained is None and member.section.settings.design.sustained_ratio is None:
+            untold.append("Sustained ratio")
+        advice = f"giving {' or '.join(untold)} may lower it" if untold else ""
         limits += tuple(
             replace(limit, advice=advice) if limit.line is not slenderness else limit
             for limit in self.limits(sheet, slenderness, final, first)

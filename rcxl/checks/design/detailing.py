@@ -17,6 +17,7 @@ from rcxl.checks.design.walls import wall_verdicts
 from rcxl.checks.strength import Strength
 from rcxl.codes import code_for
 from rcxl.codes.code import DesignCode
+from rcxl.codes.kinds import is_composite
 from rcxl.codes.sheet import Line
 from rcxl.model.findings import Verdict
 from rcxl.model.loads import Loads
@@ -26,7 +27,6 @@ from rcxl.model.units import INCH
 _BOND_COVER = 1.5 * INCH  # no code asks more than this for bond alone
 _LEAST_COVER = 10.0  # mm; no code allows less for a bar of any size
 _LEAST_TIE_COVER = 0.375 * INCH
-_LEAST_COMPOSITE = 0.01  # the share of steel parts that may stand for bars
 CLEAR_SPACING = "Clear spacing of bars"
 GREATEST_SPACING = "Greatest spacing of bars"
 
@@ -41,8 +41,7 @@ def detailing_of(strength: Strength, loads: Loads) -> "DetailingCheck | None":
 
 def without_bars(section: Section) -> Verdict:
     """Plain concrete has rules of its own, which give far less than those of a reinforced member."""
-    parts = sum(part.area.area for part in section.geometry.steel)
-    if parts >= _LEAST_COMPOSITE * section.geometry.properties.area:
+    if is_composite(section.geometry):
         return Verdict("Steel ratio", "", None, "The limits are not for composite sections")
     return Verdict(
         "Steel ratio", "", False, "There are no bars, and the rules for plain concrete are not applied"
@@ -107,7 +106,7 @@ class DetailingCheck(RuleBook):
             )
         if typed == "wall" and not wall:
             note(
-                "Member type is wall, but no code takes so stubby a section as one, so a column's rules apply."
+                "Member type is wall, but the code takes so stubby a section as a column: a column's rules apply."
             )
         if wall and settings.design.reduced_area:
             note("Reduced area is given, but it does not apply to a wall.")

@@ -16,6 +16,7 @@ from rcxl.checks.results import CaseCheck
 from rcxl.checks.strength import Strength
 from rcxl.codes import basis_for, code_for
 from rcxl.codes.code import DesignCode
+from rcxl.codes.kinds import is_composite
 from rcxl.codes.legs import Leg, legs_of
 from rcxl.codes.member import Member
 from rcxl.codes.proportions import proportions
@@ -51,7 +52,7 @@ class _Strip:
 def slim_legs(section: Section, code: DesignCode) -> list[Leg]:
     """Those to which the check applies. A column's count only where they have a wall's proportions."""
     shape = proportions(section.geometry)
-    if shape.is_round or section.geometry.steel:
+    if shape.is_round or is_composite(section.geometry):
         return []
     least = 0.0 if code.is_wall(section) else code.wall_aspect * (1 + 1e-9)
     return [leg for leg in legs_of(shape.without_ducts) if leg.aspect > least]

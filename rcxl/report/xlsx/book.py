@@ -110,6 +110,8 @@ class Book:
         for sheet in self._book.worksheets:
             with suppress(Exception):
                 sheet.close()
+            with suppress(Exception):
+                sheet._writer.cleanup()
 
     def _free_name(self, wanted: str) -> str:
         """Excel allows 31 UTF-16 units, few marks, and no two names alike."""

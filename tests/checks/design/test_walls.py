@@ -196,3 +196,25 @@ def test_a_curved_wall_says_what_is_left_out():
     tube = [["Part", "Shape", "Diameter"], ["outline", "circle", 4000], ["hole", "circle", 3600]]
     result = check(tube, spaced(200, "16"), settings(ACI, Member_type="wall", Length=9000), (500, 0, 0))
     assert sum("curved" in text or "no flat leg" in text for text in result.not_checked) == 2
+
+
+def test_a_scrap_of_steel_does_not_excuse_the_legs():
+    geometry = [["Part", *core()[0], "x", "y", "fy"], ["outline", *core()[1], 0, 0, ""]]
+    geometry.append(["steel", "rectangle", 10, 10, "", "", -1400, 0, 250])
+    result = check(geometry, spaced(250, "16"), settings(ACI, 35, Length=8000), (24_000, 0, 0))
+    assert verdicts(result)[LEGS] is False
+
+
+@pytest.mark.parametrize(("code", "aspect"), [(ACI, 3), (EN, 4), (CSA, 6), (IS, 4)])
+def test_member_type_makes_a_wall_only_within_the_codes_definition(code, aspect):
+    given = settings(code, Member_type="wall")
+    sections = [
+        check(rectangle(b, 300), spaced(250, "12"), given).section for b in (300 * aspect - 10, 300 * aspect)
+    ]
+    assert [code_for(section).is_wall(section) for section in sections] == [False, True]
+
+
+def test_the_is_limit_on_a_cantilever_is_not_for_walls():
+    assert check(
+        rectangle(3000, 200), spaced(200, "12"), settings(IS, Length=3000, k_y=2), (1000, 0, 500)
+    ).passed
