@@ -17,6 +17,8 @@ _LEAST_STEEL = {
 
 def is_exempt(change, member, changed, before, after, is_eased):
     """`is_eased(row)` says whether `after` is still better than that row."""
+    if _takes_the_other_stiffness(member, before, after):
+        return True
     if change is changes.wider_ties:
         return _spiral_was_too_tight(member, before, after)
     if change is changes.hole:
@@ -30,6 +32,17 @@ def is_exempt(change, member, changed, before, after, is_eased):
     if change in (changes.hole, changes.greater_loads):
         return not is_eased(before.with_ratio_times(_less_curvature(member, changed, before, after)))
     return False
+
+
+def _takes_the_other_stiffness(member, before, after):
+    """ACI 6.6.4.4.4 offers two, and the second is used only where the first fails, so a ratio can step down.
+
+    No verdict can: under a Ratio limit that the changed member just meets, this one has as low a ratio.
+    """
+    if member.code not in ACI or (after.passed and not before.passed):
+        return False
+    pressed = member.with_settings({"Ratio limit": max(after.ratio * 1.002, 0.1)})
+    return pressed.verdict(before.case).ratio <= after.ratio * 1.002
 
 
 def _spiral_was_too_tight(member, before, after):

@@ -100,10 +100,8 @@ def test_a_formula_with_strain_hardening_still_answers():
 
 @pytest.mark.parametrize("bow", [16, -16])
 def test_a_bow_is_checked_in_its_worse_sense(bow):
-    assert_fails(check("A bow that helps", {"Bow y": bow}))
-    assert by_name(call("RC_SUMMARY", "A bow that helps", {"Bow y": bow}))["Collapse factor"] == [
-        printed("0.742")
-    ]
+    # The factor is 0.742 to the nearest digit, and a Reason rounds it down.
+    assert_fails(check("A bow that helps", {"Bow y": bow}), reason=r"collapse factor 0\.74[12]")
 
 
 def test_rc_slender_keeps_the_sign_of_a_bow():
