@@ -166,9 +166,9 @@ def test_the_bound_is_the_closed_form_in_tension():
     assert least == pytest.approx(1, abs=0.003)
 
 
-@pytest.mark.parametrize("others", [{}, {"Length": 6000, "Sustained_ratio": 0.4}])
-def test_the_required_area_and_the_bars_honour_ratio_limit(others):
-    given, case = settings(EN, Ratio_limit=0.8, Bar_sizes="16; 20; 25; 32; 40", **others), (1300, 100, 30)
+@pytest.mark.parametrize(("Mx", "others"), [(160, {}), (100, {"Length": 6000, "Sustained_ratio": 0.4})])
+def test_the_required_area_and_the_bars_honour_ratio_limit(Mx, others):
+    given, case = settings(EN, Ratio_limit=0.8, Bar_sizes="16; 20; 25; 32; 40", **others), (1300, Mx, 30)
     row = design(SQUARE, corner_bars(400, 400, 70), given, case)
     needed = check(SQUARE, corner_bars(400, 400, 70, row["Required area"] / 4), given, case)
     assert needed.cases.ratio[0] == pytest.approx(0.8, abs=1e-6)
