@@ -36,7 +36,8 @@ def _input_sheets(dialogue: Dialogue) -> dict[str, Any]:
         raise InputError(
             "Open a workbook with the sheets Geometry, Bars, Settings and Loads, or press New column."
         )
-    return sheets
+    # The others are named, with no cells, so that one that looks like input gets a note.
+    return {**dict.fromkeys(dialogue.sheet_names), **sheets}
 
 
 def _job(dialogue: Dialogue, sheets: dict[str, Any]) -> Job:
