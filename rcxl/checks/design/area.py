@@ -6,7 +6,9 @@ import numpy as np
 
 from rcxl.arrays import Floats, Ints
 from rcxl.checks.design.cases import check_cases
-from rcxl.checks.design.moments import design_moments
+from rcxl.checks.design.moments import DesignMoments, design_moments
+from rcxl.checks.design.ratios import strength_cases
+from rcxl.checks.results import CaseResults
 from rcxl.checks.strength import Strength
 from rcxl.codes import code_for
 from rcxl.codes.code import DesignCode
@@ -33,7 +35,7 @@ def area_and_cases(strength: Strength, loads: Loads, ratio: Floats | None = None
     """
     moments = design_moments(strength, loads)
     if ratio is None:
-        ratio = check_cases(strength, moments).ratio
+        ratio = ratios_first(strength, moments).ratio
     # Slenderness depends on the steel; with less of it, even a short member can become slender.
     has_member = moments.member.length.any() and isinstance(code_for(strength.section), DesignCode)
     watched, area, governing = worst(strength, ratio), 0.0, int(ratio.argmax())
@@ -56,12 +58,17 @@ def worst(strength: Strength, ratio: Floats) -> Ints:
     return np.argsort(-ratio, kind="stable")[: 1 if costly else 8]
 
 
+def ratios_first(strength: Strength, moments: DesignMoments) -> CaseResults:
+    """The ratios of the whole check, without its slower parts unless they decide which stiffness is taken."""
+    return (check_cases if np.any(moments.may_stiffen) else strength_cases)(strength, moments)
+
+
 def _ratios(strength: Strength, loads: Loads, area: float) -> Floats:
     """As shares of Ratio limit."""
     section = strength.section
     factor = max(area, _LADDER[0] * section.geometry.properties.area) / section.steel_area
     scaled = Strength(replace(section, bars=replace(section.bars, area=section.bars.area * factor)))
-    return check_cases(scaled, design_moments(scaled, loads)).ratio / section.settings.design.ratio_limit
+    return ratios_first(scaled, design_moments(scaled, loads)).ratio / section.settings.design.ratio_limit
 
 
 def _of_section(strength: Strength, loads: Loads) -> tuple[float, int]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from rcxl.arrays import Floats, Ints
 from rcxl.checks.design import spacing
-from rcxl.checks.design.area import worst
+from rcxl.checks.design.area import ratios_first, worst
 from rcxl.checks.design.bar_choices import Choice, with_bars
 from rcxl.checks.design.bound import PlasticBound
 from rcxl.checks.design.cases import check_cases
@@ -83,7 +83,8 @@ class Search:
 
     def _trial(self, choice: Choice) -> str:
         strength, loads = self._strength(choice), self._combined.loads
-        why = _overload(check_cases(strength, design_moments(strength, loads.take(self._watched))))
+        moments = design_moments(strength, loads.take(self._watched))
+        why = _overload(ratios_first(strength, moments)) or _overload(check_cases(strength, moments))
         if not why and self._last_failed is not None and strength.section.settings.member.slender_analysis:
             # The analysis to collapse is too slow to run on every case of every choice.
             why = _overload(review(strength, Combined(loads.take(self._last_failed))).cases)

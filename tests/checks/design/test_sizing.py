@@ -118,8 +118,8 @@ def test_a_bad_size_names_its_row():
 
 def test_a_core_is_designed_in_few_trials(monkeypatch):
     trials = []
-    solve = search.check_cases
-    monkeypatch.setattr(search, "check_cases", lambda *given: trials.append(1) or solve(*given))
+    solve = search.ratios_first
+    monkeypatch.setattr(search, "ratios_first", lambda *given: trials.append(1) or solve(*given))
     core = [["Shape", "Width", "Depth", "Thickness"], ["C", 3000, 5000, 300]]
     loads = [["P", "Mx", "My"], [2000, 14000, 8000]]
     assert records(RC_DESIGN(core, perimeter(80, "20"), settings(EN), loads))[0]["Status"] == "PASS"
