@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from scipy.optimize import brentq
+from scipy.optimize import brentq, minimize_scalar
 
 from rcxl import formulas as f
 from rcxl.checks.calculation.statements import assumptions
@@ -72,6 +72,37 @@ def test_the_steel_area_for_a_confined_core_has_a_ratio_of_one():
     load = (9380.8, 2.1, 115.1)
     area = f.RC_STEEL_AREA(*confined(), *load)
     assert f.RC_RATIO(*confined(area=area), *load) == pytest.approx(1, abs=1e-7)
+
+
+def first_peak(area, eccentricity):
+    """The greatest thrust on OBLONG, as it bends towards a load at that x. By layers, in N and mm."""
+    x, (bars, _) = np.arange(-149.95, 150, 0.1), np.transpose(PLACES)
+    gain, hoops, core = 1 + 0.01 * 420 / 35, 0.75 * 0.01 * 2.3**0.5, 630 * (np.abs(x) < 115)
+
+    def stress(strain, K, e50h, floor):
+        r = np.clip(strain / (0.002 * K), 0, 1)
+        fall = 0.5 / ((3 + 0.29 * 35) / (145 * 35 - 1000) + e50h - 0.002 * K)
+        return 35 * K * (2 * r - r * r) * np.clip(1 - fall * (strain - 0.002 * K), floor, 1)
+
+    def forces(top, depth):
+        strain, at_bars = (top * (1 - (150 - at) / depth) for at in (x, bars))
+        layers = 0.1 * (core * stress(strain, gain, hoops, 0.2) + (700 - core) * stress(strain, 1, 0, 0))
+        steel = area / 8 * (np.clip(2e5 * at_bars, -460, 460) - stress(at_bars, gain, hoops, 0.2))
+        P = layers.sum() + steel.sum()
+        return P, layers @ x + steel @ bars - P * eccentricity
+
+    def thrust(top):
+        return forces(top, brentq(lambda depth: forces(top, depth)[1], 5, 1e5))[0]
+
+    return -minimize_scalar(lambda top: -thrust(top), bounds=(0.0015, 0.004), options={"xatol": 1e-9}).fun
+
+
+@pytest.mark.parametrize(("area", "ex"), [(6300, 12.27), (3928, 60), (1000, 3000)])
+def test_a_confined_section_carries_its_peak_and_no_more(area, ex):
+    """At 12 mm, a state that is bent backwards carries 8 % more. At 3 m, only the cover is compressed."""
+    assert f.RC_AXIAL_CAPACITY(*confined(area=area), ex, 0) == pytest.approx(
+        first_peak(area, ex) / 1e3, rel=1e-5
+    )
 
 
 @pytest.mark.parametrize(("more", "P"), [({}, 8000), (LIMIT, 3000)])

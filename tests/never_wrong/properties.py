@@ -14,6 +14,8 @@ from tests.never_wrong.second_integrator import Fibres
 EXACT = 1e-7
 # Where two searches may settle on different states of nearly the same strength.
 SEARCHED = 1e-4
+# The greatest moment may miss a stable state that lasts for too little strain, which is on the safe side.
+FLEETING = 5e-3
 TO_INTERNAL = np.array([1e3, 1e6, 1e6])
 
 
@@ -28,6 +30,10 @@ def _strength(sample):
 def _scale(sample):
     """Makes moments comparable with forces."""
     return np.array([1.0, *[1 / np.ptp(sample.gross.exterior.coords, axis=0).max()] * 2])
+
+
+def _repeatability(sample):
+    return FLEETING if _strength(sample).failure_criterion == "greatest moment" else SEARCHED
 
 
 def _breaches(name, loads, error, limit):
@@ -71,11 +77,13 @@ def ratio_scales_with_the_load(sample, loads):
 
 def mirror_image_has_the_same_ratio(sample, loads):
     base = ratios(sample, loads)
-    yield from _breaches("mirror", loads, ratios(mirrored(sample), loads * [1, 1, -1]) / base - 1, SEARCHED)
+    yield from _breaches(
+        "mirror", loads, ratios(mirrored(sample), loads * [1, 1, -1]) / base - 1, _repeatability(sample)
+    )
 
 
 def no_state_beats_the_one_that_is_found(sample, loads):
-    """No state at the strain limit is nearer than the capacity, and none within it is farther than the greatest.
+    """No state at the strain limit is nearer than the capacity, and no stable one is farther than the greatest.
 
     The states are made from strain planes, with no search. There is one for each of `loads`.
     """
@@ -85,13 +93,16 @@ def no_state_beats_the_one_that_is_found(sample, loads):
     forces, sense = states.forces, -1
     if strength.failure_criterion == "greatest moment":
         planes = states.planes[:, None] * np.geomspace(0.1, 1, 40)[:, None]
-        tries = strength.cross_section.forces(planes.reshape(-1, 3)).reshape(planes.shape)
+        tries, stiffness = strength.cross_section.response(planes.reshape(-1, 3))
+        stiffness = stiffness * np.outer(_scale(sample), _scale(sample))
+        is_stable = np.linalg.eigvalsh(stiffness)[:, 0] > 0
+        tries = (tries * is_stable[:, None]).reshape(planes.shape)
         # The state that does most work through its own plane is close to the boundary.
         best = (tries * states.planes[:, None]).sum(axis=2).argmax(axis=1)
         forces, sense = tries[np.arange(len(best)), best], 1
     forces = forces[forces.any(axis=1)]
     excess = np.maximum(sense * (strength.ratio_alone(forces) - 1), 0)
-    yield from _breaches("missed state", forces / TO_INTERNAL, excess, SEARCHED)
+    yield from _breaches("missed state", forces / TO_INTERNAL, excess, _repeatability(sample))
 
 
 def axial_capacity_has_ratio_one(sample, loads):

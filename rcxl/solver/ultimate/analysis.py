@@ -26,7 +26,7 @@ _BY_RATIO, _CLOSE = 1e-8, (-5e-5, 1e-7)
 # The ratio may jump past 1, as where the concrete round a bar spalls. Up to this much, the safe side is taken.
 _SLIGHT_JUMP = 0.01
 _GREATEST_SHARES = np.array([1e-9, 0.05, 0.15, 0.3, 0.5, 1.0, 3.0])
-_STEPS_IN, _STEPS_OUT = np.array([-0.05, -0.01, -0.001, 0.0]), np.array([0.0, 0.01, 0.2, 5.0])
+_STEPS_IN, _STEPS_OUT = np.array([-0.15, -0.04, -0.01, -0.001, 0.0]), np.array([0.0, 0.002, 0.03, 0.3, 5.0])
 _AXIAL = np.array([[-1.0, 0.0, 0.0], [1.0, 0.0, 0.0]])
 
 

@@ -23,10 +23,11 @@ from rcxl.solver.ultimate.surface import Surface
 # No concrete peaks at a smaller strain.
 _LEAST_STRAIN = 0.0004
 _STEP, _MESH_STEP = 1.18, 1.6
-_PAST_SQUASH = np.array([1.005, 1.015, 1.03, 1.05, 1.08, 1.12])
 _PEAKS_TRIED = 4
 # A peak that stands this share lower on the grid cannot prove the higher between its nodes.
-_RIVALRY = 0.1
+_RIVALRY = 0.15
+# Other states than the first found are sought down to this share below the best.
+_OTHER_BRANCH = 0.04
 _NET_TURNS, _NET_LEVELS = 12, np.array([0.0, 0.02, 0.08, 0.17, 0.28, 0.4, 0.52, 0.64, 0.76, 0.88, 1.0])
 _NET_ROUNDS = 4
 _RAYS_AT_ONCE = 256
@@ -78,21 +79,15 @@ def _refined(
 
 
 class Farthest:
-    """The farthest state on a ray, at any extent.
+    """The farthest stable state on a ray, at any extent.
 
-    Past the peak of the law a ray has several states at one extent, such as one bent each way under a
-    nearly concentric load. Each that may be the farthest is followed to its own peak.
+    Past the peak of the law a ray has several states at one extent. Some carry more than the section ever
+    does, such as one bent backwards with the cover of its far side spalled, but none of those is stable.
     """
 
     def __init__(self, surface: Surface) -> None:
-        self._surface = surface
+        self._surface, self._grid = surface, _extents(surface)
         self._meshes: dict[float, Mesh] = {}
-
-    @cached_property
-    def _grid(self) -> Floats:
-        """Closer just past the squash load, where states branch off for a short while."""
-        squash = extent_of_axial_limits(self._surface)[1]
-        return np.union1d(_extents(self._surface), np.minimum(squash * _PAST_SQUASH, 1.0))
 
     @cached_property
     def _nets(self) -> list[Net]:
@@ -116,6 +111,7 @@ class Farthest:
         def reach_at(trial: Floats, which: Ints) -> Floats:
             some = replace(rays.take(owner[which]), extent=trial)
             tried, found = crossing_near(self._surface, some, spots.turn[which], spots.level[which])
+            found &= self._surface.is_stable(tried, some.variant)
             reached = np.where(found, some.reach(tried), -np.inf)
             top = first_of_each(which, -reached)
             top = top[reached[top] > reach[which[top]]]
@@ -123,23 +119,35 @@ class Farthest:
             reach[which[top]], extent[which[top]] = reached[top], trial[top]
             return reached
 
+        # The search of the grid may have missed the state at the next node.
+        rising = np.arange(len(node))
+        while len(rising := rising[node[rising] < len(self._grid) - 1]):
+            before = reach[rising]
+            rising = rising[reach_at(self._grid[node[rising] + 1], rising) > before]
+            node[rising] += 1
         _refined(self._grid, node, reach.copy(), reach_at)
         best = first_of_each(owner, -reach)
         return spots.take(best), extent[best]
 
     def _on_grid(self, rays: Rays) -> tuple[Ints, Ints, Spots]:
-        """The states at the grid's extents, each with its ray and node."""
-        node, owner = np.divmod(np.arange(len(self._grid) * len(rays)), len(rays))
+        """The stable states at the grid's extents, each with its ray and node."""
+        surface, count = self._surface, len(rays)
+        node, owner = np.divmod(np.arange(len(self._grid) * count), count)
         every = replace(rays.take(owner), extent=self._grid[node])
-        known = first_crossing(self._surface, None, every, near=self._starts(every))
-        low = (1 - _RIVALRY / 2) * every.reach(known).reshape(-1, len(rays)).max(axis=0)
-        parts = [net.near(rays, low, np.full(len(rays), np.inf)) for net in self._nets]
+        known = first_crossing(surface, None, every, near=self._starts(every))
+        # At the least extent nothing has softened.
+        stable = np.flatnonzero(surface.is_stable(known, every.variant) | (node == 0))
+        low = np.zeros(count)
+        np.maximum.at(low, owner[stable], (1 - _OTHER_BRANCH) * every.reach(known)[stable])
+        parts = [net.near(rays, low, np.full(count, np.inf)) for net in self._nets]
         for index, part in enumerate(parts):
-            part.ray += index * len(rays)
+            part.ray += index * count
         which, others, _ = patches.crossings(
-            self._surface, every, Patches.join(parts), known, low[owner], _NET_ROUNDS
+            surface, every, Patches.join(parts), known, low[owner], _NET_ROUNDS
         )
-        return np.append(owner, owner[which]), np.append(node, node[which]), Spots.join([known, others])
+        holds = surface.is_stable(others, every.variant.take(which))
+        which = np.append(stable, which[holds])
+        return owner[which], node[which], Spots.join([known.take(stable), others.take(holds)])
 
     def _starts(self, rays: Rays) -> Floats:
         assert rays.extent is not None

@@ -47,7 +47,8 @@ class FailurePlanes:
         self._crushing = Extremes(crushing_points)
         # A tube or a cover lies outside the concrete that crushes, and is all in tension only once the
         # neutral axis has risen clear of it.
-        self._protrudes = bool(section.steel) or len(section.concrete) > 1
+        self._has_cover = len(section.concrete) > 1
+        self._protrudes = bool(section.steel) or self._has_cover
         everything = [part.xy for part in (*section.concrete, *section.steel)]
         self._top = Extremes(np.concatenate(everything)) if self._protrudes else self._crushing
         self._lift = 1e-3 if self._protrudes else 0.0
@@ -80,6 +81,11 @@ class FailurePlanes:
             drop = top - crushing + share * (crushing + below)
             drop_rate = top_v - crushing_v + share * (crushing_v + below_v)
             other = usage(drop, drop_rate, self._rule.pivot_strain)
+            used = np.where(other[0] > used[0], other, used)
+        if extent is not None and self._has_cover:
+            # Cover can peak and spall while the core is all in tension, so short of the limit it counts too.
+            cover, cover_v = self.concrete.along(fibres.direction)
+            other = usage(top - cover, top_v - cover_v, ultimate) * (1 - extent**4)
             used = np.where(other[0] > used[0], other, used)
         if used[0].min(initial=np.inf) < SPAN / _ENDLESS_STRAIN:
             endless = np.array([rest, 0 * rest, -np.ones(len(level))]) * (SPAN / _ENDLESS_STRAIN)

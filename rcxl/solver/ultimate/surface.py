@@ -18,6 +18,8 @@ from rcxl.solver.ultimate.spots import AS_GIVEN, Spots, Variant
 
 # Bars × planes: it bounds the memory that a section with thousands of bars takes.
 _JUMPS_AT_ONCE = 1_000_000
+# Round-off in a stiffness that starts at about 1000, and in the work that a load does through a mode.
+_NO_STIFFNESS, _SYMMETRY = 1e-8, 1e-8
 
 
 class Surface:
@@ -115,6 +117,22 @@ class Surface:
             jet *= self.rule.reduction.at(strain)
             jet[:, 1:] += change
         return Spots(turn, level, jet, deducted)
+
+    def is_stable(self, spots: Spots, variant: Variant) -> Flags:
+        """Whether each state can be held by its load. A mode that the load's symmetry leaves alone is ignored."""
+        section, fibres = self.section, self.planes.fibres(spots.turn)
+        centre, curvature, _ = self.planes.at(fibres, spots.level, variant.extent)
+        fixed, bars = (
+            integrate(parts, fibres.direction, centre, curvature, tangent=True)
+            for parts in ((*section.concrete, *section.steel), (*section.bars, *section.displaced))
+        )
+        rows = (
+            (fixed + bars * (1.0 if variant.steel is None else variant.steel)) * self.frame.integral_scale
+        ).T
+        stiffness, modes = np.linalg.eigh(rows[:, STIFFNESS_ROWS])
+        work = np.abs(np.einsum("ni,nij->nj", rows[:, :3], modes))
+        is_driven = work > _SYMMETRY * np.linalg.norm(rows[:, :3], axis=1, keepdims=True)
+        return ~((stiffness < -_NO_STIFFNESS) & is_driven).any(axis=1)
 
     def gaps(self, fibres: Fibres, level: Floats) -> Floats:
         """(bars, n): how far inside the stress block each bar lies, times (1 - level)."""
