@@ -144,9 +144,10 @@ class Strength:
         """As `at_load`, but each state has a ratio of 1, even where its neutral axis must turn for that."""
         states, exists = self._ultimate.with_ratio_one(self.at_load(np.full(len(angles), P), angles))
         if not exists.all():
+            remedy = "" if self._ultimate.seeks_greatest else ", or set Failure criterion to greatest moment"
             raise CapacityError(
-                f"At P = {self._force(P)} the softening concrete reaches its ultimate strain under smaller "
-                "loads, so there is no contour. Set Failure criterion to greatest moment, or use RC_RATIO."
+                f"P = {self._force(P)} has no whole contour: in some directions the concrete softens and the "
+                f"section fails under a smaller load. Use RC_RATIO{remedy}."
             )
         return states
 
