@@ -176,7 +176,7 @@ def _restraint(rng, member, thickness):
         settings |= {"Sustained ratio": rng.uniform(0.2, 0.9)} if code in (*ACI, CSA) else {}
     if code != "Nominal" and rng.random() < 0.08:
         settings["Load between ends"] = "yes"
-    if member.kind != "core" and code == EN and rng.random() < 0.05:
+    if member.kind != "core" and code == EN and rng.random() < 0.02:
         settings["Slenderness method"] = "general"
     elif member.kind != "core" and rng.random() < (0.08 if code == "Nominal" else 0.01):
         settings["Slender analysis"] = "yes"
