@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from rcxl.checks.design.combining import combine
+from rcxl.checks.design.combining import combine, refuse_too_many
 from rcxl.checks.design.review import review
 from rcxl.checks.design.scope import as_checked
 from rcxl.checks.results import JobResult, SectionResult
@@ -24,6 +24,7 @@ def check_section(
 
 def check_job(job: Job, advance: Callable[[], None] = lambda: None) -> JobResult:
     """One faulty section does not hide the others. `advance` is called after each section."""
+    refuse_too_many(job)
     results, faults = [], list(job.faults)
     for loaded in job.sections:
         try:

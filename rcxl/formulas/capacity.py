@@ -34,7 +34,7 @@ def RC_CAPACITY(
     geometry: Cells, bars: Cells, settings: Cells, P: Cells, Mx: Cells, My: Cells, section: Cells = None
 ) -> Numbers:
     """The size of the moment capacity at axial load P, in the direction of (Mx, My)."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = cells.strength_under_load(geometry, bars, settings, section)
     units = strength.section.units
     loads, is_single = cells.load_columns(units, P, Mx, My)
     return cells.numbers(strength.capacity(loads).moment, "moment", units, is_single)
@@ -56,7 +56,7 @@ def RC_RATIO(
     geometry: Cells, bars: Cells, settings: Cells, P: Cells, Mx: Cells, My: Cells, section: Cells = None
 ) -> Numbers:
     """Demand / capacity along the ray from the origin through the load. Above 1 means failure."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = cells.strength_under_load(geometry, bars, settings, section)
     units = strength.section.units
     loads, is_single = cells.load_columns(units, P, Mx, My)
     return cells.numbers(strength.ratio_alone(loads), "number", units, is_single)
@@ -68,7 +68,7 @@ def RC_STEEL_AREA(
 ) -> Numbers:
     """The least total bar area that gives a ratio of 1, the bars keeping their places and proportions.
     It is 0 if the concrete is enough: no code minimum is applied."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = cells.strength_under_load(geometry, bars, settings, section)
     units = strength.section.units
     loads, is_single = cells.load_columns(units, P, Mx, My)
     return cells.numbers(strength.sensible_steel_area(loads), "area", units, is_single)
@@ -79,7 +79,7 @@ def RC_ISOLOAD(
     geometry: Cells, bars: Cells, settings: Cells, P: Cells, points: Cells = None, section: Cells = None
 ) -> Rows:
     """The contour of moment capacities at axial load P, closed for a chart."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = cells.strength_under_load(geometry, bars, settings, section)
     units = strength.section.units
     (load,) = cells.single(units, P=(P, "force"))
     states = strength.isoload(load, cells.count(points, "points", 48, 1, 100_000, units))
@@ -145,7 +145,7 @@ def RC_STRESSES(
 ) -> Rows:
     """Strain, stress and force in the concrete and each bar, at the capacity on the ray through the load.
     The forces sum to that capacity before φ and the axial cap."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = cells.strength_under_load(geometry, bars, settings, section)
     units = strength.section.units
     rows = shares(strength, strength.ratio(cells.single_load(units, P, Mx, My)[None])[1])
     fields: dict[str, tuple[str, Quantity]] = {
@@ -178,7 +178,7 @@ def RC_SIMPLIFIED(
     geometry: Cells, bars: Cells, settings: Cells, P: Cells, Mx: Cells, My: Cells, section: Cells = None
 ) -> Rows:
     """The hand methods of Bresler, Parme and Furlong beside the exact answer."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = cells.strength_under_load(geometry, bars, settings, section)
     units = strength.section.units
     methods = hand_methods(strength, cells.single_load(units, P, Mx, My))
     header = ["Method", "Ratio", "Capacity", "Exact capacity", "Unit", "Beta", "Terms", "Note"]

@@ -11,7 +11,8 @@ import numpy as np
 from rcxl.arrays import Floats
 from rcxl.checks.exhibits import Column, Figure
 from rcxl.checks.strength import Strength
-from rcxl.errors import InputError
+from rcxl.errors import InputError, Problem
+from rcxl.model.loads import TENSION_POSITIVE
 from rcxl.model.units import Quantity, UnitSystem
 from rcxl.solver.states import States
 from rcxl.tables import read_argument, read_section
@@ -56,6 +57,19 @@ def strength_of(geometry: Cells, bars: Cells, settings: Cells, section: Cells) -
         _cache[key] = strength
         if len(_cache) > _CACHED_SECTIONS:
             _cache.popitem(last=False)
+    return strength
+
+
+def strength_under_load(geometry: Cells, bars: Cells, settings: Cells, section: Cells) -> Strength:
+    """For a formula that takes P itself, which might come from the Loads table or from a result."""
+    strength = strength_of(geometry, bars, settings, section)
+    given = strength.section.settings
+    if given.imports.axial_sign == TENSION_POSITIVE:
+        cause = (
+            "Axial sign is tension positive, which serves only a Loads table. This formula takes P with "
+            "compression positive: give it such a P, and settings without Axial sign."
+        )
+        raise InputError(Problem(cause, "Settings", given.row_of("Axial sign")))
     return strength
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from rcxl.checks.design import design_section
+from rcxl.checks.design.combining import refuse_too_many
 from rcxl.checks.design.magnifying import magnified
 from rcxl.checks.design.scope import as_checked
 from rcxl.checks.exhibits import Column
@@ -34,7 +35,7 @@ def RC_MAGNIFY(
     section: Cells = None,
 ) -> Rows:
     """Each pair of design moments after the code's least eccentricity and slenderness, with the steps."""
-    strength = cells.strength_of(geometry, bars, settings, section)
+    strength = cells.strength_under_load(geometry, bars, settings, section)
     units = strength.section.units
     given, _ = cells.columns(units, **cells.end_loads(P, Mx_top, My_top, Mx_bottom, My_bottom))
     numbers = np.arange(1, len(given) + 1)
@@ -55,6 +56,7 @@ def RC_DESIGN(
     job = read_job(geometry, bars, settings, loads, section, combinations=combinations, members=members)
     if job.faults:
         raise InputError(*fault_texts(job.faults))
+    refuse_too_many(job)
     tables = []
     for part in job.sections:
         if len(part.loads):

@@ -20,7 +20,7 @@ from rcxl.formulas.cells import (
     numbers,
     only,
     single,
-    strength_of,
+    strength_under_load,
     table,
 )
 from rcxl.formulas.registry import formula
@@ -59,7 +59,7 @@ def RC_MOMENT_CURVATURE(
     section: Cells = None,
 ) -> Rows:
     """Moment against curvature at axial load P, with first yield, the peak and failure among the rows."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = strength_under_load(geometry, bars, settings, section)
     units = strength.section.units
     loads = columns(units, P=(P, "force"))[0][:, 0].tolist()
     (degrees,) = single(units, angle=(angle, "angle")).tolist()
@@ -77,7 +77,7 @@ def RC_CURVATURE_SUMMARY(
     geometry: Cells, bars: Cells, settings: Cells, P: Cells, angle: Cells, section: Cells = None
 ) -> Rows:
     """First yield, peak, failure, ductility, and the secant, gross, uncracked and cracked stiffness."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = strength_under_load(geometry, bars, settings, section)
     units = strength.section.units
     load, degrees = single(units, P=(P, "force"), angle=(angle, "angle")).tolist()
     return figure_table(units, moment_curvature(strength, load, degrees).figures)
@@ -96,7 +96,7 @@ def RC_SLENDER(
     section: Cells = None,
 ) -> Numbers:
     """The factor on these loads at which the braced member collapses. Parabola-rectangle replaces the block."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = strength_under_load(geometry, bars, settings, section)
     units = strength.section.units
     loads, is_single = columns(units, **end_loads(P, Mx_top, My_top, Mx_bottom, My_bottom))
     factors = np.empty(len(loads))
@@ -124,7 +124,7 @@ def RC_SLENDER_SUMMARY(
     section: Cells = None,
 ) -> Rows:
     """The collapse factor, whether crushing or instability governs, the critical section and the law used."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = strength_under_load(geometry, bars, settings, section)
     return figure_table(
         strength.section.units, _collapse(strength, P, Mx_top, My_top, Mx_bottom, My_bottom).figures
     )
@@ -143,7 +143,7 @@ def RC_SLENDER_PATH(
     section: Cells = None,
 ) -> Rows:
     """Load against deflection, moment and strain, from no load to the member's collapse."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = strength_under_load(geometry, bars, settings, section)
     result = _collapse(strength, P, Mx_top, My_top, Mx_bottom, My_bottom)
     return table(strength.section.units, *result.path.columns())
 
@@ -161,7 +161,7 @@ def RC_SLENDER_SHAPE(
     section: Cells = None,
 ) -> Rows:
     """Deflections, moments and strain along the member as it collapses, from the bottom up."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = strength_under_load(geometry, bars, settings, section)
     result = _collapse(strength, P, Mx_top, My_top, Mx_bottom, My_bottom)
     return table(strength.section.units, *result.shape.columns())
 
@@ -177,7 +177,7 @@ def RC_PUSHOVER(
     section: Cells = None,
 ) -> Rows:
     """Lateral load H, axial load and base moment from -drift to +drift, through the peak."""
-    result = _pushover(strength_of(geometry, bars, settings, section), P, axial_ratio, drift)
+    result = _pushover(strength_under_load(geometry, bars, settings, section), P, axial_ratio, drift)
     if shortfall := result.shortfall():
         raise CapacityError(f'{shortfall} Ask for less drift, or for "end".')
     return table(result.model.units, *result.columns(), *_note(result.model, result.past_failure))
@@ -194,7 +194,7 @@ def RC_PUSHOVER_SUMMARY(
     section: Cells = None,
 ) -> Rows:
     """A pushover's peaks, where and why it ends, and its secant stiffness against the gross value."""
-    result = _pushover(strength_of(geometry, bars, settings, section), P, axial_ratio, drift)
+    result = _pushover(strength_under_load(geometry, bars, settings, section), P, axial_ratio, drift)
     return figure_table(result.model.units, result.figures)
 
 
@@ -203,7 +203,7 @@ def RC_DRIFT(
     geometry: Cells, bars: Cells, settings: Cells, P: Cells, H: Cells, section: Cells = None
 ) -> Numbers:
     """The drift under each step of axial load P and lateral load H, up to the peak. No φ is applied."""
-    strength = strength_of(geometry, bars, settings, section)
+    strength = strength_under_load(geometry, bars, settings, section)
     units = strength.section.units
     steps, is_single = columns(units, P=(P, "force"), H=(H, "force"))
     return numbers(drifts(strength, steps), "length", units, is_single)

@@ -34,7 +34,7 @@ def review(strength: Strength, combined: Combined) -> SectionResult:
     code.basis(sheet, section)  # for the rules that it relies on
     verdicts = [_strength(cases, code.strength_clause if isinstance(code, DesignCode) else "", most)]
     warnings = [*strength.basis.warnings, *combined.notes, *sheet.notes, *unused_settings(moments.member)]
-    left_out: list[str] = []
+    left_out = list(combined.not_checked)
     clauses = {combined.clause}
     if isinstance(code, DesignCode):
         verdicts += _slenderness(moments, code)

@@ -7,8 +7,9 @@ from rcxl.checks.design import combining
 from rcxl.checks.design.recipes import Case, by_code, by_user
 from rcxl.codes import code_for
 from rcxl.errors import InputError
+from rcxl.formulas import RC_CHECK, RC_DESIGN
 from rcxl.model.loads import LOAD_TYPES, SPECTRUM, Combination
-from rcxl.tables import read_job, read_section
+from rcxl.tables import read_section
 from tests.codes.columns import (
     ACI,
     CSA,
@@ -148,6 +149,7 @@ def test_own_table_by_name_and_a_case_left_out():
     )
     assert result.cases.loads.P.tolist() == pytest.approx([140e3])
     assert any('"Crane" is in no combination' in text for text in result.warnings)
+    assert any('"Crane"' in text for text in result.not_checked)
 
 
 def test_nominal_uses_unfactored_cases_as_given():
@@ -338,9 +340,10 @@ def test_too_many_combinations_are_refused_before_any_is_made(rows, own, words, 
         check(*COLUMN, settings(ACI), *rows, header=[*TYPED, "Member"], combinations=own)
 
 
-def test_sections_that_share_their_loads_are_counted_together():
+@pytest.mark.parametrize("formula", [RC_CHECK, RC_DESIGN])
+def test_sections_that_share_their_loads_are_counted_together(formula):
     given = [["Section", "Setting", "Value"], *([None, *row] for row in settings(ACI))]
     given += [[f"S{n}", "fc", 35] for n in range(40)]
-    job = read_job(*COLUMN, given, [[*TYPED, "Member"], *map(list, many(3, *WORDS, members=20))])
+    loads = [[*TYPED, "Member"], *map(list, many(3, *WORDS, members=20))]
     with pytest.raises(InputError, match="more than 2,000,000"):
-        combining.refuse_too_many(job)
+        formula(*COLUMN, given, loads)
