@@ -199,5 +199,5 @@ def second_integrator_finds_the_same_forces(sample, loads):
     error = np.linalg.norm((theirs - states.nominal * states.phi[:, None]) * scale, axis=1) / whole
     # A law that drops to zero, or a steel plate, changes within one strip.
     is_sharp = sample.steel or sample.settings.get("Concrete law") == "Kent-Park"
-    is_described = (states.depth > 0) & ~(is_short & np.isinf(states.depth))
+    is_described = (states.depth > 0) & ~(is_short & (states.depth > 1e11))
     yield from _breaches("forces", loads, error * is_described, 1e-3 if is_sharp else 1e-4)

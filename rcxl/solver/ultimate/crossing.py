@@ -11,9 +11,6 @@ from rcxl.solver.ultimate.sheets import move_to_nearest_sheet, settle
 from rcxl.solver.ultimate.spots import Spots
 from rcxl.solver.ultimate.surface import Surface
 
-# Outside these levels the surface may be a sliver.
-_SLIVERS = (0.25, 0.98)
-
 
 def first_crossing(
     surface: Surface, mesh: Mesh | None, rays: Rays, *, near: Floats | None = None, unfold: bool = True
@@ -47,12 +44,10 @@ def first_crossing(
 
 def crossing_near(surface: Surface, rays: Rays, turn: Floats, level: Floats) -> tuple[Spots, Flags]:
     """A crossing for each ray, from a start that is likely to be close to one; and whether it was found."""
-    is_sliver = (level < _SLIVERS[0]) | (level > _SLIVERS[1])
     start = rays.probe(surface, turn, level, None)
     _take_apexes(surface, rays, start)
     spots, found = newton(surface, rays, start, frozen=False)
-    # Elsewhere, Newton's method fails from so near only where the crossing has ceased to exist.
-    if len(lost := np.flatnonzero(~found & is_sliver)):
+    if len(lost := np.flatnonzero(~found)):
         rescued, found[lost] = nested_search(surface, rays.take(lost), spots.take(lost))
         spots.put(lost, rescued)
     close_last_gap(rays, spots)
