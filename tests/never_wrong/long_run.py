@@ -86,7 +86,7 @@ def main():
     parser.add_argument("--loads", type=int, default=500, help="for each section")
     parser.add_argument("--compared", type=int, default=5000, help="with the second integrator, in all")
     parser.add_argument(
-        "--softening", type=int, default=500, help="further sections, of concrete that softens"
+        "--softening", type=int, default=300, help="further sections, of concrete that softens"
     )
     options = parser.parse_args()
     work = partial(examine, sections=options.sections, count=options.loads, compared=options.compared)
