@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from rcxl.formulas.cells import strength_of
 from tests.never_wrong import properties
 from tests.never_wrong.long_run import examine, examine_softening
 from tests.never_wrong.random_sections import awkward_loads, random_section
@@ -50,6 +51,13 @@ def test_the_nearest_sheet_is_judged_after_phi():
 def test_a_crossing_just_behind_the_origin_is_not_taken():
     loads = np.array([[435.9064682570947, -1459.4579118142963, 55.21769704927037], [271.08, -1654.14, 0]])
     assert list(properties.every_result_is_in_equilibrium(random_section(19), loads)) == []
+
+
+@pytest.mark.parametrize(("seed", "angle", "depth"), [(144, 26.0, 19143.0), (156, 314.0, 1043.0)])
+def test_a_thin_fold_near_the_squash_load_is_found_with_one_or_two_bars(seed, angle, depth):
+    strength = strength_of(*random_section(seed).tables, None).unfactored
+    at_the_limit = strength.at_depth(np.full(2, angle), np.full(2, depth)).forces
+    assert strength.ratio_alone(at_the_limit).min() > 1 - 1e-8
 
 
 def test_the_second_integrator_would_notice_an_error():

@@ -16,8 +16,10 @@ from rcxl.solver.ultimate.spots import Spots, Variant, first_of_each
 from rcxl.solver.ultimate.surface import Surface
 
 _TURNS = 48
-_LOW_LEVELS = np.concatenate([[0.0], np.geomspace(0.003, 0.05, 4), np.arange(0.08, 0.43, 0.03)])
-_HIGH_LEVELS = np.concatenate([np.arange(0.44, 0.79, 0.02), np.linspace(0.8, 1.0, 6)])
+_LOW_LEVELS = np.concatenate([[0.0], np.geomspace(0.003, 0.05, 4), np.arange(0.08, 0.3, 0.03)])
+_HIGH_LEVELS = np.concatenate(
+    [np.arange(0.32, 0.43, 0.03), np.arange(0.44, 0.79, 0.02), np.linspace(0.8, 1, 6)]
+)
 # Of the load at uniform compression.
 _NEAR_SQUASH = 0.7
 # Of the steel's centre and its least variance, where the section's radius of gyration is 1.
