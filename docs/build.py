@@ -52,7 +52,7 @@ def omitted_table() -> Iterator[str]:
             "Both": code.not_checked,
         }
         for member, items in lists.items():
-            yield f"| {name} | {member} | {'. '.join(items)}. |"
+            yield f"| {name} | {member} | {'. '.join(item.name for item in items)}. |"
 
 
 def unconfirmed_table() -> Iterator[str]:

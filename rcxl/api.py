@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 from rcxl import formulas
 from rcxl.arrays import Floats
 from rcxl.formulas.cells import INFINITE, Rows, strength_of
+from rcxl.model.loads import TENSION_POSITIVE
 from rcxl.tables import read_job
-from rcxl.tables.axial_sign import TENSION_POSITIVE
 
 TableLike = Sequence[Sequence[Any]] | Sequence[Mapping[str, Any]] | Mapping[str, Any] | NDArray[Any]
 Values = Sequence[float] | Floats

@@ -1,1 +1,1 @@
-"""Runs a job: sections × loads → result objects, in N, mm and MPa."""
+"""A member → verdicts. Each file here is one check, and is found by its `CHECK`."""

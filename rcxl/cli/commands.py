@@ -10,7 +10,7 @@ from rcxl.cli.console import complain, progress, say
 from rcxl.errors import InputError, OutputError
 
 if TYPE_CHECKING:
-    from rcxl.checks.results import JobResult
+    from rcxl.checks.engine.results import JobResult
     from rcxl.model.job import Job
 
 FAILED = 1
@@ -36,7 +36,7 @@ def check(
 
     Exit code 0: all pass. 1: something fails. 2: bad input.
     """
-    from rcxl.checks.run import check_job
+    from rcxl.checks.engine.run import check_job
     from rcxl.cli.json_output import print_json
     from rcxl.cli.text_output import print_result
 

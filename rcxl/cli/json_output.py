@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Floats
-from rcxl.checks.results import JobResult, SectionResult
+from rcxl.checks.engine.results import JobResult, SectionResult
 from rcxl.cli.console import write
 from rcxl.model.units import Quantity
 from rcxl.version import __version__

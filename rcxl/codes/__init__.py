@@ -4,17 +4,17 @@ from dataclasses import replace
 
 from rcxl.codes.aci318 import Aci318v14, Aci318v19
 from rcxl.codes.basis import Basis
+from rcxl.codes.bending import refusal
 from rcxl.codes.code import Code, DesignCode
 from rcxl.codes.csa_a23 import CsaA23
 from rcxl.codes.en1992 import En1992
 from rcxl.codes.is456 import Is456
 from rcxl.codes.kinds import has_spiral
-from rcxl.codes.member import refusal
 from rcxl.codes.nominal import Nominal
-from rcxl.model.findings import Step
 from rcxl.model.section import Section
 from rcxl.model.settings.design import DesignSettings
 from rcxl.model.settings.spec import specs
+from rcxl.model.step import Step
 
 CODES = {code.name: code for code in (Nominal(), Aci318v19(), Aci318v14(), En1992(), CsaA23(), Is456())}
 
@@ -42,7 +42,7 @@ def basis_for(section: Section) -> Basis:
     code, given = code_for(section), section.settings.design
     if given.slenderness_method == "general" and "slenderness_method" not in code.own_settings:
         raise refusal(section, "Slenderness method", f"is general, which Code {code.name} does not offer")
-    basis = code.basis(code.sheet(section), section)
+    basis = code.basis(code.pad(section), section)
     unread = tuple(
         f"{name} is given, but Code {code.name} does not use it."
         for attribute, name in _SPECIAL.items()
@@ -56,6 +56,6 @@ def basis_for(section: Section) -> Basis:
 def basis_steps(section: Section) -> tuple[Step, ...]:
     """The working behind `basis_for`."""
     code = code_for(section)
-    sheet = code.sheet(section)
-    code.basis(sheet, section)
-    return sheet.steps()
+    pad = code.pad(section)
+    code.basis(pad, section)
+    return pad.steps()

@@ -10,12 +10,14 @@ import shapely
 
 from rcxl.arrays import Floats
 from rcxl.codes.basis import Basis, Materials
+from rcxl.codes.bending import AxisMoments, CodeMember, first_order
 from rcxl.codes.kinds import could_be_wall, has_spiral, looks_like_wall
-from rcxl.codes.member import AxisMoments, Member, first_order
-from rcxl.codes.proportions import Proportions, proportions
-from rcxl.codes.sheet import INCH_POUND, METRIC, Line, Sheet
+from rcxl.codes.pad import INCH_POUND, METRIC, Line, Pad
 from rcxl.codes.terms import PI, Term, greatest
+from rcxl.model.member import Member
+from rcxl.model.proportions import Proportions, proportions
 from rcxl.model.section import Section
+from rcxl.model.verdict import Verdict
 
 
 @dataclass(frozen=True)
@@ -39,10 +41,17 @@ class LoadRules:
 class Layout:
     """What the detailing rules depend on."""
 
-    section: Section
+    member: Member
     materials: Materials
     wall: bool
-    greatest_load: float
+
+    @property
+    def section(self) -> Section:
+        return self.member.section
+
+    @property
+    def greatest_load(self) -> float:
+        return float(self.member.loads.P.max(initial=0.0))
 
     @property
     def shape(self) -> Proportions:
@@ -63,40 +72,39 @@ class Layout:
         across = 2 * shapely.minimum_bounding_radius(shapely.multipoints(bars.xy)) + bars.diameter.max()
         return float(across + 2 * tie)
 
-    def core(self, sheet: Sheet, tie: Term) -> Term:
-        return sheet.term("D_{c}", self.core_width(tie.value * sheet.working["length"][1]), "length")
+    def core(self, pad: Pad, tie: Term) -> Term:
+        return pad.term("D_{c}", self.core_width(tie.value * pad.working["length"][1]), "length")
 
-    def shell_ratio(self, sheet: Sheet, tie: Term, clause: str) -> Term:
+    def shell_ratio(self, pad: Pad, tie: Term, clause: str) -> Term:
         """Ag/Ach − 1: the concrete outside a spiral over that inside. A hole makes neither less."""
-        outline = sheet.term("A_{g}", shapely.Polygon(self.section.geometry.gross.exterior).area, "area")
-        core = sheet.step("Area of the core", clause, "A_{ch}", PI * self.core(sheet, tie) ** 2 / 4, "area")
+        outline = pad.term("A_{g}", shapely.Polygon(self.section.geometry.gross.exterior).area, "area")
+        core = pad.step("Area of the core", clause, "A_{ch}", PI * self.core(pad, tie) ** 2 / 4, "area")
         return greatest(outline / core - 1, 0) if outline.value < core.value else outline / core - 1
 
-    def spiral_strength(self, sheet: Sheet, usual: float, most: float) -> Term:
+    def spiral_strength(self, pad: Pad, usual: float, most: float) -> Term:
         """Ties are often of a lower grade than the bars, so a higher one than `usual` must be stated."""
-        settings = self.section.settings
-        fy, given = settings.materials.fy, settings.confinement.tie_fy
-        sheet.only(given is None and fy > usual * 1.02).note(
-            f"Tie fy is not given, so the spiral is taken to yield at {sheet.units.text(usual, 'stress')}."
+        fy, given = self.section.settings.materials.fy, self.member.ties.fy
+        pad.only(given is None and fy > usual * 1.02).note(
+            f"Tie fy is not given, so the spiral is taken to yield at {pad.units.text(usual, 'stress')}."
         )
-        return sheet.term("f_{yt}", min(given or min(fy, usual), most), "stress")
+        return pad.term("f_{yt}", min(given or min(fy, usual), most), "stress")
 
-    def gross_area(self, sheet: Sheet, symbol: str = "A_{g}") -> Term:
-        return sheet.term(symbol, self.section.geometry.properties.area, "area")
+    def gross_area(self, pad: Pad, symbol: str = "A_{g}") -> Term:
+        return pad.term(symbol, self.section.geometry.properties.area, "area")
 
-    def diameters(self, sheet: Sheet) -> tuple[Term, Term, Term]:
+    def diameters(self, pad: Pad) -> tuple[Term, Term, Term]:
         """Each bar's, the smallest and the largest."""
         each = self.section.bars.diameter
         return (
-            sheet.term("d_{b}", each, "length"),
-            sheet.term("d_{b,min}", each.min(), "length"),
-            sheet.term("d_{b,max}", each.max(), "length"),
+            pad.term("d_{b}", each, "length"),
+            pad.term("d_{b,min}", each.min(), "length"),
+            pad.term("d_{b,max}", each.max(), "length"),
         )
 
-    def aggregate(self, sheet: Sheet) -> list[Term]:
+    def aggregate(self, pad: Pad) -> list[Term]:
         """Its size, or nothing where that is not given."""
         size = self.section.settings.design.aggregate_size
-        return [] if size is None else [sheet.term("d_{agg}", size, "length")]
+        return [] if size is None else [pad.term("d_{agg}", size, "length")]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,16 +145,16 @@ class Code(ABC):
     has_inch_pound_form: ClassVar[bool] = False
     own_settings: ClassVar[tuple[str, ...]] = ()  # of those that not every code reads
 
-    def sheet(self, section: Section) -> Sheet:
+    def pad(self, section: Section) -> Pad:
         inch_pound = self.has_inch_pound_form and section.units.name == "US"
-        return Sheet(section.units, INCH_POUND if inch_pound else METRIC, self.unconfirmed)
+        return Pad(section.units, INCH_POUND if inch_pound else METRIC, self.unconfirmed)
 
     def unconfirmed_text(self, clause: str) -> str:
         rule = self.unconfirmed[clause]
         return f"{rule[0].upper()}{rule[1:]} ({clause})"
 
     @abstractmethod
-    def basis(self, sheet: Sheet, section: Section) -> Basis:
+    def basis(self, pad: Pad, section: Section) -> Basis:
         """The laws, factors, strain limits and axial cap."""
 
     @abstractmethod
@@ -157,7 +165,7 @@ class Code(ABC):
         """Whether slenderness depends on the sustained share of the load."""
         return False
 
-    def design_moments(self, sheet: Sheet, member: Member) -> list[AxisMoments]:
+    def design_moments(self, pad: Pad, member: CodeMember) -> list[AxisMoments]:
         """About x and about y, with the least eccentricity and slenderness."""
         return [first_order(axis) for axis in member.axes]
 
@@ -174,9 +182,9 @@ class DesignCode(Code):
     tie_sizes: ClassVar[tuple[str, ...]]  # from the smallest up
     load_rules: ClassVar[LoadRules]
     # With the checks that are made, these account for each of the code's clauses on columns and on walls.
-    not_checked: ClassVar[tuple[str, ...]]
-    not_checked_in_columns: ClassVar[tuple[str, ...]]
-    not_checked_in_walls: ClassVar[tuple[str, ...]]
+    not_checked: ClassVar[tuple[Verdict, ...]]
+    not_checked_in_columns: ClassVar[tuple[Verdict, ...]]
+    not_checked_in_walls: ClassVar[tuple[Verdict, ...]]
     laws_clause: ClassVar[str]
     takes_tested_laws: ClassVar[bool] = False  # any curve that agrees with tests, even above its own
     reduced_area_clause: ClassVar[str] = ""
@@ -188,46 +196,51 @@ class DesignCode(Code):
             )
         return looks_like_wall(section.geometry, self.wall_aspect)
 
+    def has_thin_parts(self, section: Section) -> bool:
+        """Whether any part of it has a wall's thickness."""
+        shape = proportions(section.geometry)
+        return shape.greatest_width > self.wall_aspect * shape.thickness * (1 + 1e-9)
+
     def block_allowance(self, section: Section, biaxial: bool) -> float:
         """The greatest stress that the block may have here, over the one that it has by default."""
         return 1.0
 
     @abstractmethod
-    def detailing(self, sheet: Sheet, layout: Layout) -> Detailing: ...
+    def detailing(self, pad: Pad, layout: Layout) -> Detailing: ...
 
-    def reduced_steel(self, sheet: Sheet, layout: Layout) -> Line | None:
+    def reduced_steel(self, pad: Pad, layout: Layout) -> Line | None:
         """The least steel of a column that is larger than its loads need."""
         return None
 
-    def reduced_strength(self, sheet: Sheet, section: Section) -> tuple[float, Line] | None:
+    def reduced_strength(self, pad: Pad, section: Section) -> tuple[float, Line] | None:
         """What such a column carries: the second times the strength that it has with the first times its steel."""
         return None
 
-    def wall_formula(self, sheet: Sheet, member: Member) -> Line | None:
+    def wall_formula(self, pad: Pad, member: CodeMember) -> Line | None:
         """The ratio of a strip of wall by a rule that may stand for the check as a column; inf outside its range."""
         return None
 
     @abstractmethod
-    def tie_diameter(self, sheet: Sheet, layout: Layout) -> Line:
+    def tie_diameter(self, pad: Pad, layout: Layout) -> Line:
         """The least."""
 
-    def least_pitch(self, sheet: Sheet, layout: Layout, tie: Term) -> Line | None:
+    def least_pitch(self, pad: Pad, layout: Layout, tie: Term) -> Line | None:
         """Of the ties or spiral, so that concrete can pass."""
         return None
 
     @abstractmethod
-    def tie_spacing(self, sheet: Sheet, layout: Layout, tie: Term) -> Line:
+    def tie_spacing(self, pad: Pad, layout: Layout, tie: Term) -> Line:
         """The greatest spacing of a column's ties, or pitch of its spiral, for the diameter `tie`."""
 
-    def spiral_ratio(self, sheet: Sheet, layout: Layout, tie: Term) -> Line | None:
+    def spiral_ratio(self, pad: Pad, layout: Layout, tie: Term) -> Line | None:
         """The least volume of spiral / volume of core."""
         return None
 
-    def reduction_step(self, sheet: Sheet, basis: Basis, tensile_strain: Floats) -> Line | None:
+    def reduction_step(self, pad: Pad, basis: Basis, tensile_strain: Floats) -> Line | None:
         """φ, where the code has one."""
         return None
 
-    def general_method(self, sheet: Sheet, member: Member) -> tuple[Basis, float, list[float]]:
+    def general_method(self, pad: Pad, member: CodeMember) -> tuple[Basis, float, list[float]]:
         """For a member with one load case: a nonlinear basis, a pinned length, and the bows about x and y.
 
         It is asked only of a code whose `own_settings` hold slenderness_method.

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from rcxl.codes.basis import Materials
-from rcxl.codes.sheet import Sheet
+from rcxl.codes.pad import Pad
 from rcxl.codes.terms import Term
 from rcxl.errors import InputError, Problem
 from rcxl.model.section import Section
@@ -44,13 +44,11 @@ def concrete_law(section: Section, usual: str) -> str:
     return given.concrete_law or ("points" if given.concrete_points else usual)
 
 
-def state_concrete(sheet: Sheet, materials: Materials, clause: str) -> None:
+def state_concrete(pad: Pad, materials: Materials, clause: str) -> None:
     """The values that the solver uses, after any that the user has overridden."""
     concrete = materials.concrete
-    sheet.state(
-        f"Greatest concrete stress ({concrete.name})", clause, "σ_{c}", concrete.peak_stress, "stress"
-    )
-    sheet.state("Concrete strain at failure", clause, "ε_{cu}", concrete.ultimate_strain)
+    pad.state(f"Greatest concrete stress ({concrete.name})", clause, "σ_{c}", concrete.peak_stress, "stress")
+    pad.state("Concrete strain at failure", clause, "ε_{cu}", concrete.ultimate_strain)
 
 
 def mean_steel(section: Section, values: list[float]) -> float:
@@ -62,11 +60,11 @@ def mean_steel(section: Section, values: list[float]) -> float:
 
 
 def axial_cap(
-    sheet: Sheet,
+    pad: Pad,
     section: Section,
     materials: Materials,
     most_fy: float,
-    cap: Callable[[Sheet, Term, Term, Term], Term],
+    cap: Callable[[Pad, Term, Term, Term], Term],
 ) -> AxialCap:
     """`cap` works out the limit from the gross area, the area of steel and its yield stress.
 
@@ -74,14 +72,14 @@ def axial_cap(
     """
     geometry = section.geometry
     parts = [(part.area.area, steel.fy) for part, steel in zip(geometry.steel, materials.parts, strict=True)]
-    gross = sheet.term("A_{g}", geometry.concrete.area + sum(area for area, _ in parts), "area")
+    gross = pad.term("A_{g}", geometry.concrete.area + sum(area for area, _ in parts), "area")
 
-    def limit(sheet: Sheet, steels: list[tuple[float, float]]) -> float:
+    def limit(pad: Pad, steels: list[tuple[float, float]]) -> float:
         area = sum(area for area, _ in steels)
         fy = sum(area * min(fy, most_fy) for area, fy in steels) / area if area else 0.0
-        line = cap(sheet, gross, sheet.term("A_{st}", area, "area"), sheet.term("f_{y}", fy, "stress"))
-        return float(line.value) * sheet.working["force"][1]
+        line = cap(pad, gross, pad.term("A_{st}", area, "area"), pad.term("f_{y}", fy, "stress"))
+        return float(line.value) * pad.working["force"][1]
 
     bar_fy = mean_steel(section, [min(steel.fy, most_fy) for steel in materials.bars])
-    fixed = limit(sheet.only(False), parts)
-    return AxialCap(fixed, limit(sheet, [*parts, (section.steel_area, bar_fy)]) - fixed)
+    fixed = limit(pad.only(False), parts)
+    return AxialCap(fixed, limit(pad, [*parts, (section.steel_area, bar_fy)]) - fixed)

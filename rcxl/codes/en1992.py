@@ -5,15 +5,16 @@ from typing import ClassVar
 
 from rcxl.codes import en1992_members
 from rcxl.codes.basis import Basis, LawDefaults, MaterialDefaults
+from rcxl.codes.bending import AxisMoments, CodeMember
 from rcxl.codes.code import DesignCode, Detailing, Layout, LoadRule, LoadRules, WallRules
 from rcxl.codes.common import check_strengths, concrete_law, mean_steel, state_concrete
 from rcxl.codes.en1992_members import cylinder_strength, design_strength
 from rcxl.codes.materials import build_materials
-from rcxl.codes.member import AxisMoments, Member
-from rcxl.codes.proportions import proportions
-from rcxl.codes.sheet import Line, Sheet
+from rcxl.codes.pad import Line, Pad
 from rcxl.codes.terms import Term, greatest, least
+from rcxl.model.proportions import proportions
 from rcxl.model.section import Section
+from rcxl.model.verdict import omission
 
 _COMPANIONS = {"L": 1.5 * 0.7, "S": 1.5 * 0.5, "W": 1.5 * 0.6}
 
@@ -45,15 +46,19 @@ class En1992(DesignCode):
         "EN 1990 6.4.3": "the load combinations",
     }
     not_checked = (
-        "Seismic detailing (EN 1998)",
-        "Second-order effects of the whole building, bearing, and tying systems (5.8.3.3, 6.7, 9.10)",
-        "National values other than αcc, γc and γs",
+        omission("Seismic detailing", "EN 1998"),
+        omission(
+            "Second-order effects of the whole building, bearing, and tying systems", "5.8.3.3, 6.7, 9.10"
+        ),
+        omission("National values other than αcc, γc and γs"),
     )
     not_checked_in_columns = (
-        "Restraint of each bar by a link, and closer links at the ends, laps and bends (9.5.3(4) to (6))",
+        omission(
+            "Restraint of each bar by a link, and closer links at the ends, laps and bends", "9.5.3(4) to (6)"
+        ),
     )
     not_checked_in_walls = (
-        "Horizontal bars, and links where the vertical bars lie outermost (9.6.3, 9.6.4(2))",
+        omission("Horizontal bars, and links where the vertical bars lie outermost", "9.6.3, 9.6.4(2)"),
     )
     load_rules = LoadRules(
         "EN 1990 6.4.3",
@@ -66,20 +71,20 @@ class En1992(DesignCode):
         note="Expression (6.10) is used, with ψ for dwellings and offices and for snow below 1000 m.",
     )
 
-    def basis(self, sheet: Sheet, section: Section) -> Basis:
+    def basis(self, pad: Pad, section: Section) -> Basis:
         check_strengths(section, (12.0, 90.0, "3.1.2"), (400.0, 600.0, "3.2.2(3)"))
-        given, fck = section.settings.materials, cylinder_strength(sheet, section)
-        fyk = sheet.term("f_{yk}", given.fy, "stress")
-        fcd = sheet.step(
-            "Design strength of the concrete", "3.1.6", "f_{cd}", design_strength(sheet, section), "stress"
+        given, fck = section.settings.materials, cylinder_strength(pad, section)
+        fyk = pad.term("f_{yk}", given.fy, "stress")
+        fcd = pad.step(
+            "Design strength of the concrete", "3.1.6", "f_{cd}", design_strength(pad, section), "stress"
         )
-        gamma_s = sheet.term("γ_{s}", section.settings.design.gamma_s or 1.15)
-        fyd = sheet.step("Design yield stress", "3.2.7", "f_{yd}", fyk / gamma_s, "stress")
-        Ecm = sheet.only(given.Ec is None).step(
+        gamma_s = pad.term("γ_{s}", section.settings.design.gamma_s or 1.15)
+        fyd = pad.step("Design yield stress", "3.2.7", "f_{yd}", fyk / gamma_s, "stress")
+        Ecm = pad.only(given.Ec is None).step(
             "Modulus of the concrete", "Table 3.1", "E_{cm}", 22_000 * ((fck + 8) / 10) ** 0.3, "stress"
         )
         law = concrete_law(section, "parabola-rectangle")
-        block, parabola = _laws(sheet, section, law)
+        block, parabola = _laws(pad, section, law)
         defaults = MaterialDefaults(
             Es=200_000.0,
             Ec=float(Ecm.value),
@@ -91,10 +96,10 @@ class En1992(DesignCode):
             yield_factor=float(fyd.value) / given.fy,
         )
         materials = build_materials(section, defaults)
-        state_concrete(sheet, materials, "3.1.7")
+        state_concrete(pad, materials, "3.1.7")
         pivot = given.peak_strain or (block if law == "block" else parabola).peak_strain
         pivot = min(pivot, materials.concrete.ultimate_strain)
-        sheet.state("Greatest strain under uniform compression", "6.1(5)", "ε_{c}", pivot)
+        pad.state("Greatest strain under uniform compression", "6.1(5)", "ε_{c}", pivot)
         warnings = []
         if law == "block" and given.stress_factor is None:
             warnings.append(
@@ -116,76 +121,74 @@ class En1992(DesignCode):
     def reads_sustained(self, section: Section) -> bool:
         return section.settings.design.creep_ratio is None
 
-    def design_moments(self, sheet: Sheet, member: Member) -> list[AxisMoments]:
-        return en1992_members.design_moments(sheet, member)
+    def design_moments(self, pad: Pad, member: CodeMember) -> list[AxisMoments]:
+        return en1992_members.design_moments(pad, member)
 
-    def general_method(self, sheet: Sheet, member: Member) -> tuple[Basis, float, list[float]]:
-        return en1992_members.general_method(sheet, member)
+    def general_method(self, pad: Pad, member: CodeMember) -> tuple[Basis, float, list[float]]:
+        return en1992_members.general_method(pad, member)
 
-    def detailing(self, sheet: Sheet, layout: Layout) -> Detailing:
-        Ac, each = layout.gross_area(sheet, "A_{c}"), layout.diameters(sheet)[0]
-        gap = greatest(each, *(size + 5 for size in layout.aggregate(sheet)), 20)
-        clear_spacing = sheet.step("Least clear spacing", "8.2(2)", "s_{min}", gap, "length")
+    def detailing(self, pad: Pad, layout: Layout) -> Detailing:
+        Ac, each = layout.gross_area(pad, "A_{c}"), layout.diameters(pad)[0]
+        gap = greatest(each, *(size + 5 for size in layout.aggregate(pad)), 20)
+        clear_spacing = pad.step("Least clear spacing", "8.2(2)", "s_{min}", gap, "length")
         if layout.wall:
-            spacing = least(3 * sheet.term("h", layout.shape.thickness, "length"), 400)
+            spacing = least(3 * pad.term("h", layout.shape.thickness, "length"), 400)
             wall = WallRules(
                 layers_clause="9.6.2",
                 two_layers_above=0.0,
-                face_share=sheet.step(
+                face_share=pad.step(
                     "Least share of steel at each face", "9.6.2", "ρ_{face}", Term(0.002) / 2
                 ),
                 ties_clause="9.6.4",
                 needs_ties=layout.section.steel_ratio > 0.02,
             )
             return Detailing(
-                least_steel=sheet.step("Least steel", "9.6.2", "A_{s,min}", 0.002 * Ac, "area"),
-                most_steel=sheet.step("Most steel", "9.6.2", "A_{s,max}", 0.04 * Ac, "area"),
+                least_steel=pad.step("Least steel", "9.6.2", "A_{s,min}", 0.002 * Ac, "area"),
+                most_steel=pad.step("Most steel", "9.6.2", "A_{s,max}", 0.04 * Ac, "area"),
                 clear_spacing=clear_spacing,
-                greatest_spacing=sheet.step("Greatest spacing", "9.6.2", "s_{max}", spacing, "length"),
+                greatest_spacing=pad.step("Greatest spacing", "9.6.2", "s_{max}", spacing, "length"),
                 wall=wall,
                 cover_clause="4.4.1",
                 usual_cover=20.0,
             )
-        N = sheet.term("N_{Ed}", layout.greatest_load, "force")
-        fyd = sheet.term(
+        N = pad.term("N_{Ed}", layout.greatest_load, "force")
+        fyd = pad.term(
             "f_{yd}", mean_steel(layout.section, [s.yield_stress for s in layout.materials.bars]), "stress"
         )
         clause = "9.5.2(1), (4)"
         return Detailing(
-            least_steel=sheet.step(
+            least_steel=pad.step(
                 "Least steel", "9.5.2(2)", "A_{s,min}", greatest(0.1 * N / fyd, 0.002 * Ac), "area"
             ),
-            most_steel=sheet.step("Most steel", "9.5.2(3)", "A_{s,max}", 0.04 * Ac, "area"),
+            most_steel=pad.step("Most steel", "9.5.2(3)", "A_{s,max}", 0.04 * Ac, "area"),
             clear_spacing=clear_spacing,
-            least_count=sheet.state("Fewest bars", clause, "n_{min}", layout.tied_count),
-            least_diameter=sheet.state("Least bar diameter", clause, "d_{b,min}", 8, "length"),
+            least_count=pad.state("Fewest bars", clause, "n_{min}", layout.tied_count),
+            least_diameter=pad.state("Least bar diameter", clause, "d_{b,min}", 8, "length"),
             corner_clause=clause,
             cover_clause="4.4.1",
             usual_cover=20.0,
         )
 
-    def tie_diameter(self, sheet: Sheet, layout: Layout) -> Line:
-        tie = greatest(layout.diameters(sheet)[2] / 4, 6)
-        return sheet.step("Least link diameter", "9.5.3", "d_{t,min}", tie, "length")
+    def tie_diameter(self, pad: Pad, layout: Layout) -> Line:
+        tie = greatest(layout.diameters(pad)[2] / 4, 6)
+        return pad.step("Least link diameter", "9.5.3", "d_{t,min}", tie, "length")
 
-    def tie_spacing(self, sheet: Sheet, layout: Layout, tie: Term) -> Line:
-        spacing = least(
-            20 * layout.diameters(sheet)[1], sheet.term("b", layout.shape.thickness, "length"), 400
-        )
-        return sheet.step("Greatest link spacing", "9.5.3", "s_{t}", spacing, "length")
+    def tie_spacing(self, pad: Pad, layout: Layout, tie: Term) -> Line:
+        spacing = least(20 * layout.diameters(pad)[1], pad.term("b", layout.shape.thickness, "length"), 400)
+        return pad.step("Greatest link spacing", "9.5.3", "s_{t}", spacing, "length")
 
     def sizes(self, section: Section) -> tuple[str, ...]:
         return tuple(f"Ø{diameter}" for diameter in (12, 16, 20, 25, 32, 40))
 
 
-def _laws(sheet: Sheet, section: Section, law: str) -> tuple[LawDefaults, LawDefaults]:
+def _laws(pad: Pad, section: Section, law: str) -> tuple[LawDefaults, LawDefaults]:
     """The block, and the parabola-rectangle. Only the values that are in use are shown."""
-    given, fck = section.settings.materials, cylinder_strength(sheet, section)
+    given, fck = section.settings.materials, cylinder_strength(pad, section)
     high = given.fc > 50
 
     def value(used: bool, title: str, symbol: str, usual: float, above_c50: Term) -> float:
         clause = "3.1.7(3)" if symbol in "λη" else "Table 3.1"
-        return float(sheet.only(used).step(title, clause, symbol, above_c50 if high else usual).value)
+        return float(pad.only(used).step(title, clause, symbol, above_c50 if high else usual).value)
 
     t, over = ((90 - fck) / 100) ** 4, Term(max(given.fc, 50.0), "f_{ck}") - 50
     curved, block, own_peak = law == "parabola-rectangle", law == "block", given.peak_strain is None

@@ -5,9 +5,9 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from rcxl.codes.legs import legs_of
-from rcxl.codes.proportions import proportions
 from rcxl.model.geometry import Geometry
+from rcxl.model.legs import legs_of
+from rcxl.model.proportions import proportions
 from rcxl.model.section import Section
 
 _ABOVE = 1 + 1e-9

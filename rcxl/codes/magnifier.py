@@ -8,9 +8,19 @@ from typing import ClassVar
 import numpy as np
 
 from rcxl.arrays import Flags, Floats
+from rcxl.codes.bending import (
+    Axis,
+    AxisMoments,
+    Choices,
+    CodeMember,
+    Ends,
+    Limit,
+    as_given,
+    first_order,
+    refusal,
+)
 from rcxl.codes.code import DesignCode
-from rcxl.codes.member import Axis, AxisMoments, Choices, Ends, Limit, Member, as_given, first_order, refusal
-from rcxl.codes.sheet import Line, Sheet
+from rcxl.codes.pad import Line, Pad
 from rcxl.codes.terms import PI, Term, choose, greatest, root
 from rcxl.model.section import Section
 
@@ -38,7 +48,7 @@ class MagnifierCode(DesignCode):
         """M1/M2 for the rules below, from that of the end moments and whether M2,min governs."""
 
     @abstractmethod
-    def short_limit(self, sheet: Sheet, member: Member, ratio: Term | None) -> Term:
+    def short_limit(self, pad: Pad, member: CodeMember, ratio: Term | None) -> Term:
         """The greatest k lu/r at which slenderness may be left out; `ratio` is None in a sway frame."""
 
     @abstractmethod
@@ -50,38 +60,38 @@ class MagnifierCode(DesignCode):
         """δs from the stability index, and the greatest index for which that holds."""
 
     @abstractmethod
-    def limits(self, sheet: Sheet, slenderness: Line, final: Line, first: Term) -> tuple[Limit, ...]:
+    def limits(self, pad: Pad, slenderness: Line, final: Line, first: Term) -> tuple[Limit, ...]:
         """On the slenderness, or on the `final` moment against the `first`-order one."""
 
-    def bows_in_sway(self, sheet: Sheet, axis: Axis, slenderness: Term, ratio: Term) -> Flags | bool:
+    def bows_in_sway(self, pad: Pad, axis: Axis, slenderness: Term, ratio: Term) -> Flags | bool:
         """Whether a sway column, of this `slenderness` with its ends held, is magnified along its length."""
         return True
 
-    def gravity_limits(self, sheet: Sheet, share: Term) -> tuple[Limit, ...]:
+    def gravity_limits(self, pad: Pad, share: Term) -> tuple[Limit, ...]:
         """On the storey's `share` of its buckling load under lasting gravity load."""
         return ()
 
-    def other_stiffness(self, member: Member, Ec: Term, Ig: Term) -> Term | None:
+    def other_stiffness(self, member: CodeMember, Ec: Term, Ig: Term) -> Term | None:
         """A second short-term stiffness that the member may take along its length."""
         return None
 
     def reads_sustained(self, section: Section) -> bool:
         return True
 
-    def design_moments(self, sheet: Sheet, member: Member) -> list[AxisMoments]:
+    def design_moments(self, pad: Pad, member: CodeMember) -> list[AxisMoments]:
         if not member.length.any():
             return [first_order(axis) for axis in member.axes]
-        return [self._about(sheet.about(axis.name).only(member.length > 0), axis) for axis in member.axes]
+        return [self._about(pad.about(axis.name).only(member.length > 0), axis) for axis in member.axes]
 
-    def _about(self, sheet: Sheet, axis: Axis) -> AxisMoments:
-        member, clauses, k = axis.member, self.clauses, axis.k(sheet)
-        P, lu = member.axial_load(sheet, self.load_symbol), sheet.term("l_{u}", member.length, "length")
-        h = sheet.term("h", axis.depth, "length")
-        Ig = axis.concrete_inertia(sheet, "I_{g}")
-        Ag = sheet.term("A_{g}", member.section.geometry.properties.area, "area")
+    def _about(self, pad: Pad, axis: Axis) -> AxisMoments:
+        member, clauses, k = axis.member, self.clauses, axis.k(pad)
+        P, lu = member.axial_load(pad, self.load_symbol), pad.term("l_{u}", member.length, "length")
+        h = pad.term("h", axis.depth, "length")
+        Ig = axis.concrete_inertia(pad, "I_{g}")
+        Ag = pad.term("A_{g}", member.section.geometry.properties.area, "area")
         gyration = 0.3 * h if member.shape.is_rectangle else root(Ig / Ag)
-        r = sheet.step("Radius of gyration", clauses["radius"], "r", gyration, "length")
-        slenderness = sheet.only(axis.sway | member.compressed).step(
+        r = pad.step("Radius of gyration", clauses["radius"], "r", gyration, "length")
+        slenderness = pad.only(axis.sway | member.compressed).step(
             "Slenderness", clauses["short"], "λ", k * lu / r, column="Slenderness"
         )
         ends = swayed = given = Ends(axis.top, axis.bottom)
@@ -89,59 +99,55 @@ class MagnifierCode(DesignCode):
         buckling: list[Line] = []
         limits: tuple[Limit, ...] = ()
         if axis.sway:
-            limit = self.short_limit(sheet, member, None)
-            sways = sheet.slender_above(clauses["short"], limit, slenderness)
-            sheet.only(~sways & axis.has_sway_data).note(
+            limit = self.short_limit(pad, member, None)
+            sways = pad.slender_above(clauses["short"], limit, slenderness)
+            pad.only(~sways & axis.has_sway_data).note(
                 f"Under M{axis.name} the column is short, so the code does not magnify its moments for sway."
             )
-            sheet = sheet.only(sways)
-            stiffness = self._stiffness(sheet, axis, Ig)
-            swayed, buckling, alone, limits = self._swayed(sheet, axis, k * lu, stiffness)
+            pad = pad.only(sways)
+            stiffness = self._stiffness(pad, axis, Ig)
+            swayed, buckling, alone, limits = self._swayed(pad, axis, k * lu, stiffness)
             # Sway that opposes the other moments is not counted on to relieve them.
             eased = given.equivalent > swayed.equivalent
             ends = Ends(np.where(eased, given.top, swayed.top), np.where(eased, given.bottom, swayed.bottom))
             # With its ends held where the storey has moved them, the member is a braced one.
-            k = sheet.term("k", axis.braced_k or 1.0)
+            k = pad.term("k", axis.braced_k or 1.0)
 
-        sheet = sheet.only(member.compressed)
-        M2 = sheet.state("Larger end moment", "", "M_{2}", ends.larger, "moment")
-        M1 = sheet.term("M_{1}", self.single_curvature * ends.smaller, "moment")
-        eccentricity = (0.6 if sheet.inch_pound else 15) + 0.03 * h
-        least = sheet.step(
-            "Least moment", clauses["least"], "M_{2,min}", P * eccentricity, "moment", "M2,min"
-        )
+        pad = pad.only(member.compressed)
+        M2 = pad.state("Larger end moment", "", "M_{2}", ends.larger, "moment")
+        M1 = pad.term("M_{1}", self.single_curvature * ends.smaller, "moment")
+        eccentricity = (0.6 if pad.inch_pound else 15) + 0.03 * h
+        least = pad.step("Least moment", clauses["least"], "M_{2,min}", P * eccentricity, "moment", "M2,min")
         below_least = M2.value < least.value
         uniform = (M2.value <= _NOISE * least.value) | member.loaded_between_ends
         ratio = self.end_ratio(choose(uniform, self.single_curvature, M1 / M2), below_least)
         sign = "positive" if self.single_curvature > 0 else "negative"
-        ratio = sheet.step(
+        ratio = pad.step(
             f"End moment ratio, {sign} in single curvature", clauses["short"], "M_{1}/M_{2}", ratio
         )
         if stiffness is None:
-            limit = self.short_limit(sheet, member, ratio)
-            sheet = sheet.only(sheet.slender_above(clauses["short"], limit, slenderness))
-            stiffness = self._stiffness(sheet, axis, Ig)
-        slender = np.asarray(sheet.applies)
+            limit = self.short_limit(pad, member, ratio)
+            pad = pad.only(pad.slender_above(clauses["short"], limit, slenderness))
+            stiffness = self._stiffness(pad, axis, Ig)
+        slender = np.asarray(pad.applies)
         if axis.sway:
-            sheet = sheet.only(self.bows_in_sway(sheet, axis, lu / r, ratio))
+            pad = pad.only(self.bows_in_sway(pad, axis, lu / r, ratio))
 
         usual, may_stiffen = stiffness[0], np.zeros_like(slender)
-        other = self.other_stiffness(member, sheet.term("E_{c}", member.materials.Ec, "stress"), Ig)
+        other = self.other_stiffness(member, pad.term("E_{c}", member.materials.Ec, "stress"), Ig)
         if other is not None and other.value > usual.value:
-            usual, may_stiffen = choose(member.stiffer, other, usual), sheet.applies & slender
-        EI = sheet.step(
-            "Flexural stiffness", clauses["EI"], "EI", usual / (1 + stiffness[1]), "rigidity", "EI"
-        )
+            usual, may_stiffen = choose(member.stiffer, other, usual), pad.applies & slender
+        EI = pad.step("Flexural stiffness", clauses["EI"], "EI", usual / (1 + stiffness[1]), "rigidity", "EI")
         critical = PI**2 * EI / (k * lu) ** 2
-        Pc = sheet.step("Critical load, ends held", clauses["Pc"], "P_{c}", critical, "force", "Pc")
-        share = sheet.step("Share of the buckling load", clauses["braced"], "u", P / (0.75 * Pc))
-        sheet = sheet.only(share.value < 1)
-        Cm = sheet.step("Moment factor", clauses["Cm"], "C_{m}", self.moment_factor(ratio), column="Cm")
-        delta = sheet.step(
+        Pc = pad.step("Critical load, ends held", clauses["Pc"], "P_{c}", critical, "force", "Pc")
+        share = pad.step("Share of the buckling load", clauses["braced"], "u", P / (0.75 * Pc))
+        pad = pad.only(share.value < 1)
+        Cm = pad.step("Moment factor", clauses["Cm"], "C_{m}", self.moment_factor(ratio), column="Cm")
+        delta = pad.step(
             "Magnifier", clauses["braced"], "δ", greatest(Cm / (1 - share), 1), column="Magnifier"
         )
         if axis.sway and axis.braced_k is None:
-            sheet.only(delta.value > 1).note(
+            pad.only(delta.value > 1).note(
                 f"k braced {axis.name} is not given, so under M{axis.name} the column is magnified along its "
                 "length with k = 1."
             )
@@ -149,15 +155,15 @@ class MagnifierCode(DesignCode):
         if alone is not None:
             # With no storey to hold it, a column sways under its least moment too.
             moment = greatest(moment, alone * least)
-        final = sheet.step("Magnified moment", clauses["braced"], "M_{c}", moment, "moment")
-        plain = sheet.only(below_least).step(
+        final = pad.step("Magnified moment", clauses["braced"], "M_{c}", moment, "moment")
+        plain = pad.only(below_least).step(
             "Magnified moment without the least moment", clauses["least"], "M_{c}", delta * M2, "moment"
         )
-        magnified = np.asarray(sheet.applies)
+        magnified = np.asarray(pad.applies)
         main = np.where(magnified, plain.internal, ends.larger)
         floored = np.where(magnified, final.internal, ends.larger)
         opposite = np.where(magnified, delta.value, 1.0) * ends.smaller
-        first = greatest(sheet.term("M_{2,first}", given.larger, "moment"), least)
+        first = greatest(pad.term("M_{2,first}", given.larger, "moment"), least)
         either_way = magnified & (below_least | (given.larger < least.internal))
         reversed_least = np.where(below_least, floored, delta.value * least.internal)
         along = Choices(
@@ -170,26 +176,26 @@ class MagnifierCode(DesignCode):
         advice = f"giving {' or '.join(untold)} may lower it" if untold else ""
         limits += tuple(
             replace(limit, advice=advice) if limit.line is not slenderness else limit
-            for limit in self.limits(sheet, slenderness, final, first)
+            for limit in self.limits(pad, slenderness, final, first)
         )
         top, bottom = as_given(swayed.top), as_given(swayed.bottom)
         return AxisMoments(top, bottom, along, slender, (*buckling, share), limits, may_stiffen)
 
-    def _stiffness(self, sheet: Sheet, axis: Axis, Ig: Term) -> tuple[Term, Term]:
+    def _stiffness(self, pad: Pad, axis: Axis, Ig: Term) -> tuple[Term, Term]:
         """The short-term stiffness, and the sustained share of the load that lowers it."""
         member = axis.member
-        Ise = axis.inertia(sheet, "Second moment of the steel", "I_{se}", member.steel_inertia)
+        Ise = axis.inertia(pad, "Second moment of the steel", "I_{se}", member.steel_inertia)
         Ec, Es = (
-            sheet.term("E_{c}", member.materials.Ec, "stress"),
-            sheet.term("E_{s}", member.materials.Es, "stress"),
+            pad.term("E_{c}", member.materials.Ec, "stress"),
+            pad.term("E_{s}", member.materials.Es, "stress"),
         )
-        sustained = sheet.state(
-            "Sustained share of the load", self.clauses["EI"], "β_{d}", member.sustained(sheet)
+        sustained = pad.state(
+            "Sustained share of the load", self.clauses["EI"], "β_{d}", member.sustained(pad)
         )
         return 0.2 * Ec * Ig + Es * Ise, sustained
 
     def _swayed(
-        self, sheet: Sheet, axis: Axis, length: Term, stiffness: tuple[Term, Term]
+        self, pad: Pad, axis: Axis, length: Term, stiffness: tuple[Term, Term]
     ) -> tuple[Ends, list[Line], Term | None, tuple[Limit, ...]]:
         """The end moments after sway, the share of the buckling load, δs if no storey is given, and limits."""
         section, name, clause = axis.member.section, axis.name, self.clauses["sway"]
@@ -200,49 +206,49 @@ class MagnifierCode(DesignCode):
                 raise refusal(
                     section, f"Storey ratio {name}", f"and Stability index {name} are both given: keep one"
                 )
-            magnifier, most = self.index_magnifier(sheet.term("Q", index))
+            magnifier, most = self.index_magnifier(pad.term("Q", index))
             if index > most * (1 + 1e-12):
                 cause = f"is above {most:.3f}, the most in {self.name}: give Storey ratio {name} instead"
                 raise refusal(section, f"Stability index {name}", cause)
-            limits = self.gravity_limits(sheet, Term(1 - 1 / magnifier.value, "u_{s}") * (1 + stiffness[1]))
+            limits = self.gravity_limits(pad, Term(1 - 1 / magnifier.value, "u_{s}") * (1 + stiffness[1]))
         else:
-            sheet.only(storey is None).note(
+            pad.only(storey is None).note(
                 f"Neither Stability index {name} nor Storey ratio {name} is given, so under M{name} "
                 "every column of the storey is taken to be as near to buckling as this one."
             )
             # Sway moments that are told apart come from wind or earthquake, which cause no creep.
             lasting = np.isnan(parts[0]) | (storey is None)
             EI = choose(lasting, stiffness[0] / (1 + stiffness[1]), stiffness[0])
-            EI = sheet.step("Flexural stiffness in sway", self.clauses["EI"], "EI_{s}", EI, "rigidity")
+            EI = pad.step("Flexural stiffness in sway", self.clauses["EI"], "EI_{s}", EI, "rigidity")
             critical = PI**2 * EI / length**2
-            Pc = sheet.step(
+            Pc = pad.step(
                 "Critical load in sway", self.clauses["Pc"], "P_{c,s}", critical, "force", "Sway Pc"
             )
-            P = axis.member.storey_load(sheet, self.load_symbol)
+            P = axis.member.storey_load(pad, self.load_symbol)
             own = P / (0.75 * Pc)
-            share = own if storey is None else sheet.term("s", storey) * own
+            share = own if storey is None else pad.term("s", storey) * own
             buckling = [
-                sheet.step("Storey's share of its buckling load, ΣP/(0.75 ΣPc)", clause, "u_{s}", share)
+                pad.step("Storey's share of its buckling load, ΣP/(0.75 ΣPc)", clause, "u_{s}", share)
             ]
             gravity = axis.member.loads.P_gravity
             weight = (
-                P if gravity is None else choose(np.isnan(gravity), P, sheet.term("P_{g}", gravity, "force"))
+                P if gravity is None else choose(np.isnan(gravity), P, pad.term("P_{g}", gravity, "force"))
             )
             crept = weight * (1 + stiffness[1]) * length**2 / (0.75 * PI**2 * stiffness[0])
-            limits = self.gravity_limits(sheet, crept if storey is None else sheet.term("s", storey) * crept)
-            sheet = sheet.only(buckling[0].value < 1)
+            limits = self.gravity_limits(pad, crept if storey is None else pad.term("s", storey) * crept)
+            pad = pad.only(buckling[0].value < 1)
             magnifier = 1 / (1 - buckling[0])
-        delta = sheet.step("Sway magnifier", clause, "δ_{s}", magnifier, column="Sway magnifier")
-        sheet.only(np.isnan(parts[0]) & ((axis.top != 0) | (axis.bottom != 0))).note(
+        delta = pad.step("Sway magnifier", clause, "δ_{s}", magnifier, column="Sway magnifier")
+        pad.only(np.isnan(parts[0]) & ((axis.top != 0) | (axis.bottom != 0))).note(
             f"The sway part of M{name} is not told apart from the rest, so all of it is magnified for sway."
         )
 
         def swayed(end: str, total: Floats, part: Floats) -> Floats:
             part = np.where(np.isnan(part), total, part)
-            Mns, Ms = sheet.term("M_{ns}", total - part, "moment"), sheet.term("M_{s}", part, "moment")
-            line = sheet.step(f"Moment at the {end}", clause, f"M_{{{end}}}", Mns + delta * Ms, "moment")
-            return np.where(sheet.applies, line.internal, total)
+            Mns, Ms = pad.term("M_{ns}", total - part, "moment"), pad.term("M_{s}", part, "moment")
+            line = pad.step(f"Moment at the {end}", clause, f"M_{{{end}}}", Mns + delta * Ms, "moment")
+            return np.where(pad.applies, line.internal, total)
 
         ends = Ends(swayed("top", axis.top, parts[0]), swayed("bottom", axis.bottom, parts[1]))
         alone = self.sways_least_moment and index is None and storey is None
-        return ends, buckling, choose(sheet.applies, delta, 1.0) if alone else None, limits
+        return ends, buckling, choose(pad.applies, delta, 1.0) if alone else None, limits

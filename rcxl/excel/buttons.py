@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from rcxl.checks.run import check_job
+from rcxl.checks.engine.run import check_job
 from rcxl.errors import InputError, OutputError, RcxlError
 from rcxl.excel import check_sheet, places
 from rcxl.excel.dialogue import Dialogue, Reply, Unanswered

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import Any
 
-from rcxl.checks.results import JobResult, SectionResult, shown_ratio
+from rcxl.checks.engine.results import JobResult, SectionResult
+from rcxl.model.verdict import shown_ratio
 from rcxl.version import __version__
 
 SHEET = "rcxl check"

@@ -4,15 +4,15 @@ import re
 
 import numpy as np
 
-from rcxl.checks.exhibits import Column
-from rcxl.checks.hand_methods import HandMethod, Term, hand_methods
-from rcxl.checks.properties import properties
-from rcxl.checks.stresses import shares
 from rcxl.formulas import cells
 from rcxl.formulas.cells import Cells, Numbers, Rows, strength_of
 from rcxl.formulas.registry import formula
+from rcxl.model.figures import Column
 from rcxl.model.units import Quantity, UnitSystem
 from rcxl.solver.states import States
+from rcxl.strength.hand_methods import HandMethod, Term, hand_methods
+from rcxl.strength.properties import properties
+from rcxl.strength.stresses import shares
 
 __all__ = [
     "RC_AXIAL_CAPACITY",

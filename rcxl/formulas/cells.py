@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Floats
-from rcxl.checks.exhibits import Column, Figure
-from rcxl.checks.strength import Strength
 from rcxl.errors import InputError, Problem
+from rcxl.model.figures import Column, Figure
 from rcxl.model.loads import TENSION_POSITIVE
 from rcxl.model.units import Quantity, UnitSystem
 from rcxl.solver.states import States
+from rcxl.strength.capacity import Strength
 from rcxl.tables import read_argument, read_section
 from rcxl.tables.numbers import LARGEST
 

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from rcxl.checks.exhibits import Column
-from rcxl.checks.results import SectionResult
-from rcxl.checks.run import check_job
+from rcxl.checks.engine.results import SectionResult
+from rcxl.checks.engine.run import check_job
 from rcxl.errors import InputError, RcxlError
 from rcxl.formulas import cells
 from rcxl.formulas.cells import Cells, Rows
 from rcxl.formulas.registry import formula
+from rcxl.model.figures import Column
 from rcxl.model.job import Fault
 from rcxl.model.loads import Loads
 from rcxl.tables import read_job

@@ -4,18 +4,15 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from rcxl.checks.design import design_section
-from rcxl.checks.design.combining import refuse_too_many
-from rcxl.checks.design.magnifying import magnified
-from rcxl.checks.design.scope import as_checked
-from rcxl.checks.exhibits import Column
-from rcxl.checks.results import DesignResult
-from rcxl.checks.strength import Strength
+from rcxl.checks.demands.combining import refuse_too_many
+from rcxl.checks.engine.magnifying import magnified
+from rcxl.design import DesignResult, design_member
 from rcxl.errors import InputError
 from rcxl.formulas import cells
 from rcxl.formulas.cells import Cells, Rows
 from rcxl.formulas.checking import fault_texts, scope_of
 from rcxl.formulas.registry import formula
+from rcxl.model.figures import Column
 from rcxl.model.loads import Loads
 from rcxl.tables import read_job
 
@@ -60,8 +57,7 @@ def RC_DESIGN(
     tables = []
     for part in job.sections:
         if len(part.loads):
-            strength, own = as_checked(Strength(part.section), part.loads)
-            columns = _design_columns(design_section(strength, own, job.combinations), job.notes)
+            columns = _design_columns(design_member(part, job.combinations), job.notes)
             tables.append(cells.table(part.section.units, Column("Section", [part.section.name]), *columns))
     if not tables:
         raise InputError("Loads: there is no load case to design for.")

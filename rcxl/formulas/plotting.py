@@ -6,15 +6,15 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Floats
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.section import SectionCalculation
-from rcxl.checks.exhibits import Column
-from rcxl.checks.results import JobResult, SectionResult
-from rcxl.checks.run import check_job
+from rcxl.calculation.missing import Missing
+from rcxl.calculation.section import SectionCalculation
+from rcxl.checks.engine.results import JobResult, SectionResult
+from rcxl.checks.engine.run import check_job
 from rcxl.errors import InputError
 from rcxl.formulas.cells import Cells, Rows, table
 from rcxl.formulas.checking import case_name
 from rcxl.formulas.registry import formula
+from rcxl.model.figures import Column
 from rcxl.model.geometry import rings
 from rcxl.model.units import Quantity
 from rcxl.tables import read_job

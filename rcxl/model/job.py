@@ -3,14 +3,8 @@
 from dataclasses import dataclass
 
 from rcxl.errors import Problem
-from rcxl.model.loads import Combination, Loads
-from rcxl.model.section import Section
-
-
-@dataclass(frozen=True, eq=False)
-class LoadedSection:
-    section: Section
-    loads: Loads  # may be empty
+from rcxl.model.loads import Combination
+from rcxl.model.member import Member
 
 
 @dataclass(frozen=True)
@@ -25,7 +19,7 @@ class Fault:
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    sections: tuple[LoadedSection, ...]
+    sections: tuple[Member, ...]  # one for each section
     faults: tuple[Fault, ...] = ()
     combinations: tuple[Combination, ...] = ()  # the user's own; with none, the code's apply
     notes: tuple[str, ...] = ()  # how the input was read, where the user should know

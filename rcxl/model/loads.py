@@ -42,6 +42,12 @@ class Loads:
     def __len__(self) -> int:
         return len(self.P)
 
+    def place(self, case: int) -> str:
+        """The storey and the member that a case acts on, where they are named."""
+        return " ".join(
+            filter(None, (column[case] for column in (self.storey, self.member) if column is not None))
+        )
+
     def take(self, which: Ints | Flags | slice) -> "Loads":
         columns: dict[str, Any] = {f.name: getattr(self, f.name) for f in fields(self)}
         return Loads(**{name: column[which] for name, column in columns.items() if column is not None})

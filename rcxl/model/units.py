@@ -52,6 +52,10 @@ class UnitSystem:
         label = self.label(quantity)
         return f"{name} ({label})" if label else name
 
+    def brief(self, value: float, quantity: Quantity = "length") -> str:
+        """To four figures, with its unit."""
+        return f"{float(f'{self.to_user(float(value), quantity):.4g}'):g} {self.label(quantity)}"
+
     def text(self, value: float, quantity: Quantity) -> str:
         """An internal value as it reads in a message, such as `7173.53 kN`."""
         return f"{self.to_user(value, quantity) + 0.0:.6g} {self.label(quantity)}".rstrip()

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from rcxl.checks.calculation import calculate
-from rcxl.checks.results import JobResult
-from rcxl.checks.run import check_job
+from rcxl.calculation import calculate
+from rcxl.checks.engine.results import JobResult
+from rcxl.checks.engine.run import check_job
 from rcxl.model.job import Job
 from rcxl.report.replacing import report_output, require_report_path
 from rcxl.report.seal import seal

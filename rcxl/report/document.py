@@ -6,8 +6,8 @@ from pathlib import Path
 from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
-from rcxl.checks.calculation import Calculation
-from rcxl.checks.calculation.section import SectionCalculation
+from rcxl.calculation import Calculation
+from rcxl.calculation.section import SectionCalculation
 from rcxl.files import atomic_output
 from rcxl.model.settings.title import TitleSettings
 from rcxl.report.chapters import SECTION_CHAPTERS

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Floats
-from rcxl.model.job import Job, LoadedSection
+from rcxl.model.job import Job
+from rcxl.model.member import Member
 from rcxl.model.settings import GROUPS
 
 
@@ -30,7 +31,7 @@ def _values(job: Job) -> Iterator[Any]:
         yield from ("combination", combination.name, sorted(combination.factors.items()))
 
 
-def _section_values(each: LoadedSection) -> Iterator[Any]:
+def _section_values(each: Member) -> Iterator[Any]:
     section, bars, settings = each.section, each.section.bars, each.section.settings
     yield from ("section", section.name, settings.unit_system, settings.code)
     for group in (getattr(settings, name) for name in GROUPS):

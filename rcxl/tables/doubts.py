@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterable, Sequence
 import numpy as np
 import shapely
 
-from rcxl.model.job import LoadedSection
 from rcxl.model.loads import Combination
+from rcxl.model.member import Member
 from rcxl.model.section import Section
 from rcxl.model.settings import Settings
 from rcxl.model.settings.imports import ImportSettings
@@ -26,7 +26,7 @@ _MASSIVE = 2900.0  # mm: the side of a solid square, so that one of 300 typed un
 _FORCE_UNIT = re.compile(r"(?<![A-Za-z])(MN|(?i:kn|tonf|tonnes?|tf|kgf|kips?|lbf|lbs))(?![A-Za-z])")
 
 
-def doubts(each: LoadedSection, combinations: Sequence[Combination]) -> list[str]:
+def doubts(each: Member, combinations: Sequence[Combination]) -> list[str]:
     section, loads = each.section, each.loads
     notes = [
         f"The part {part.name} has no fy of its own, so it takes that of the bars."

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from rcxl.errors import InputError, Problem
-from rcxl.model.job import Fault, Job, LoadedSection
+from rcxl.model.job import Fault, Job
 from rcxl.model.loads import Loads
+from rcxl.model.member import Member
 from rcxl.model.units import SI, UnitSystem
 from rcxl.tables.combinations import read_combinations
 from rcxl.tables.digest import digest
@@ -96,7 +97,7 @@ def build_job(
     combinations = attempt(lambda: read_combinations(factors, loading.cases, loading.types), tables.problems)
     readings = loading.readings.items()
     sound = tuple(
-        LoadedSection(reading.section, loading.loads.get(name, _NO_LOADS))
+        Member(reading.section, loading.loads.get(name, _NO_LOADS))
         for name, reading in readings
         if reading.section and not reading.problems
     )

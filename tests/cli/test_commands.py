@@ -148,7 +148,7 @@ def test_an_interruption_or_a_bug_never_reads_as_a_verdict(run, book, monkeypatc
     def stop(*_):
         raise error
 
-    monkeypatch.setattr("rcxl.checks.run.check_job", stop)
+    monkeypatch.setattr("rcxl.checks.engine.run.check_job", stop)
     found, out, err = run("check", book(["a", 1, 0, 0]))
     assert (found, out, "Traceback" in err) == (code, "", code == 3)
 

@@ -1,6 +1,6 @@
 """Columns and short cuts that the tests of the design codes share."""
 
-from rcxl.checks.run import check_job
+from rcxl.checks.engine.run import check_job
 from rcxl.errors import InputError
 from rcxl.formulas import RC_MAGNIFY
 from rcxl.tables import read_job
@@ -52,7 +52,7 @@ def check(geometry, bars, given, *cases, header=ENDS, combinations=None):
 
 
 def verdicts(result):
-    return {verdict.title: verdict.passed for verdict in result.verdicts}
+    return {verdict.title: verdict.passed for verdict in result.verdicts if not verdict.omitted}
 
 
 L_SHAPE = [[0, 0], [600, 0], [600, 300], [300, 300], [300, 600], [0, 600]]

@@ -6,7 +6,7 @@ from rcxl.codes import basis_for
 from rcxl.codes.confinement import core_width
 from rcxl.errors import InputError
 from rcxl.tables import read_section
-from tests.checks.member.columns import CONFINED, L_BARS, L_SHAPE, tables
+from tests.analyses.columns import CONFINED, L_BARS, L_SHAPE, tables
 
 E50U, E50H = 11.7 / 3350, 0.009 * 2.4**0.5
 

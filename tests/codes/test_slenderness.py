@@ -6,10 +6,11 @@ from math import pi, sqrt
 import numpy as np
 import pytest
 
-from rcxl.checks.design import case_steps
-from rcxl.checks.run import check_section
+from rcxl.calculation.steps import case_steps
+from rcxl.checks.engine.run import check_member
 from rcxl.errors import CapacityError, InputError
 from rcxl.formulas import RC_MAGNIFY, RC_RATIO
+from rcxl.model.member import Member
 from tests.codes.columns import (
     ACI,
     ACI14,
@@ -359,7 +360,7 @@ def test_general_method(creep):
 
 def test_a_row_of_no_length_is_only_a_section():
     whole = check(*member(ACI, 7000), (1400, 100, 0, 100, 0))
-    alone = check_section(whole.strength, replace(whole.cases.loads, length=np.zeros(1))).cases
+    alone = check_member(Member(whole.section, replace(whole.cases.loads, length=np.zeros(1)))).cases
     assert (alone.remark[0], alone.ratio[0]) == (
         "",
         pytest.approx(RC_RATIO(*member(ACI, 7000), 1400, 100, 0)),

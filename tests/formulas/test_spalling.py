@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import brentq, minimize_scalar
 
 from rcxl import formulas as f
-from rcxl.checks.calculation.statements import assumptions
+from rcxl.calculation.statements import assumptions
 from rcxl.errors import CapacityError
 from rcxl.formulas.cells import strength_of
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from rcxl import formulas
-from rcxl.checks.strength import Strength
 from rcxl.errors import CapacityError
 from rcxl.formulas import cells
+from rcxl.strength.capacity import Strength
 from tests.never_wrong.random_sections import mirrored
 from tests.never_wrong.second_integrator import Fibres
 

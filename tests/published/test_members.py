@@ -3,7 +3,7 @@
 import pytest
 
 from rcxl.formulas import RC_PUSHOVER, RC_SLENDER_SUMMARY
-from tests.checks.member.columns import L_BARS, L_SHAPE, by_name, summary, tables
+from tests.analyses.columns import L_BARS, L_SHAPE, by_name, summary, tables
 
 
 def rectangle(low, width, depth):

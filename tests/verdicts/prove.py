@@ -15,7 +15,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from rcxl.errors import RcxlError
-from tests.checks.design import design_property
+from tests.design import design_property
 from tests.tables.foreign.export_property import export_matches_typed
 from tests.verdicts.evidence import add, examine, table
 from tests.verdicts.random_members import random_member

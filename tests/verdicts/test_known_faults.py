@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from rcxl import formulas
-from rcxl.checks.run import check_job
+from rcxl.checks.engine.run import check_job
 from rcxl.errors import InputError
 from rcxl.tables import read_job
 from tests.published.cases import by_name

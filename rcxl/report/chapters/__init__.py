@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from rcxl.checks.calculation.section import SectionCalculation
+from rcxl.calculation.section import SectionCalculation
 from rcxl.report.chapters import analyses, capacity, front, governing, inputs, loads, summary, verdicts
 from rcxl.report.chapters.writer import Writer
 

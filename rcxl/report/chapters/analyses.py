@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from rcxl.checks.calculation.section import SectionCalculation
-from rcxl.checks.exhibits import Exhibit, Listing
+from rcxl.calculation.exhibits import Exhibit, Listing
+from rcxl.calculation.section import SectionCalculation
 from rcxl.model.units import UnitSystem
 from rcxl.report.chapters.loads import WHOLE
 from rcxl.report.chapters.writer import Writer, figure_table, numeric, step_table

@@ -5,10 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from rcxl.checks.calculation.curves import Contour, Interaction, States
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.section import SectionCalculation
-from rcxl.checks.hand_methods import Term
+from rcxl.calculation.curves import Contour, Interaction, States
+from rcxl.calculation.missing import Missing
+from rcxl.calculation.section import SectionCalculation
 from rcxl.report.chapters.writer import Writer, force_fields, forces_text, numeric
 from rcxl.report.drawings.charts import draw_contours, draw_interaction, draw_loaded_contour
 from rcxl.report.drawings.section import overall
@@ -18,6 +17,7 @@ from rcxl.report.typeset.flow import Flow
 from rcxl.report.typeset.pen import Box, Pen
 from rcxl.report.typeset.tables import Field
 from rcxl.report.typeset.text import Text, math, strong
+from rcxl.strength.hand_methods import Term
 
 _HEIGHT = 225.0
 

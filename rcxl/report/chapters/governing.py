@@ -5,9 +5,9 @@ from functools import partial
 import numpy as np
 
 from rcxl.arrays import Floats
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.section import SectionCalculation
-from rcxl.checks.calculation.worked import WorkedCase
+from rcxl.calculation.missing import Missing
+from rcxl.calculation.section import SectionCalculation
+from rcxl.calculation.worked import WorkedCase
 from rcxl.model.geometry import rings
 from rcxl.model.units import Quantity, UnitSystem
 from rcxl.report.chapters.summary import case_name

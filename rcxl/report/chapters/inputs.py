@@ -5,9 +5,9 @@ from functools import partial
 import numpy as np
 
 from rcxl.arrays import Floats
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.section import SectionCalculation
-from rcxl.checks.calculation.statements import SIGNS
+from rcxl.calculation.missing import Missing
+from rcxl.calculation.section import SectionCalculation
+from rcxl.calculation.statements import SIGNS
 from rcxl.model.geometry import Part
 from rcxl.model.section import Section
 from rcxl.model.units import UnitSystem

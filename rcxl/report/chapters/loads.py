@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from rcxl.arrays import Ints
-from rcxl.checks.calculation.section import SectionCalculation
+from rcxl.calculation.section import SectionCalculation
 from rcxl.model.loads import Loads
 from rcxl.model.units import Quantity, UnitSystem
 from rcxl.report.chapters.writer import Writer, force_fields, numeric

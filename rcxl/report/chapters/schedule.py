@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from rcxl.checks.calculation import Calculation
-from rcxl.checks.calculation.schedule import MemberSummary
-from rcxl.checks.calculation.statements import SIGNS
+from rcxl.calculation import Calculation
+from rcxl.calculation.statements import SIGNS
+from rcxl.checks.engine.schedule import MemberSummary
 from rcxl.model.settings.title import TitleSettings
 from rcxl.report.chapters.front import write_signatures
 from rcxl.report.chapters.loads import WHOLE

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.section import SectionCalculation
+from rcxl.calculation.missing import Missing
+from rcxl.calculation.section import SectionCalculation
 from rcxl.model.geometry import area_properties
 from rcxl.model.section import Section
 from rcxl.report.chapters.writer import Writer, banner

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from functools import partial
 
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.section import SectionCalculation
-from rcxl.model.findings import Verdict
+from rcxl.calculation.missing import Missing
+from rcxl.calculation.section import SectionCalculation
+from rcxl.model.verdict import Verdict
 from rcxl.report.chapters.summary import Facts, fact_table, needed_name, steel_text
 from rcxl.report.chapters.writer import DAGGER, UNCONFIRMED, Writer, step_table
 from rcxl.report.drawings.section import draw_section, drawing_height, is_long

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from rcxl.arrays import Floats
-from rcxl.checks.calculation import Calculation
-from rcxl.checks.exhibits import Figure
-from rcxl.model.findings import Step
+from rcxl.calculation import Calculation
+from rcxl.model.figures import Figure
+from rcxl.model.step import Step
 from rcxl.model.units import Quantity, UnitSystem
 from rcxl.report.numbers import aligned, amount, decimals_for, in_units, scaled_unit
 from rcxl.report.template import Template

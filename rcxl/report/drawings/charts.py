@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from rcxl.arrays import Flags, Floats
-from rcxl.checks.calculation.curves import Contour, Interaction
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.schedule import Storey
-from rcxl.checks.exhibits import Chart
-from rcxl.checks.results import CaseResults
+from rcxl.calculation.curves import Contour, Interaction
+from rcxl.calculation.exhibits import Chart
+from rcxl.calculation.missing import Missing
+from rcxl.checks.engine.results import CaseResults
+from rcxl.checks.engine.schedule import Storey
 from rcxl.model.units import UnitSystem
 from rcxl.report.drawings.legend import SHAPES, Key, Legend, Marker, label_size, series_stroke
 from rcxl.report.drawings.plot import Plot, limits, ticks

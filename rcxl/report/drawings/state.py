@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from rcxl.arrays import Floats
-from rcxl.checks.calculation.worked import WorkedCase
+from rcxl.calculation.worked import WorkedCase
 from rcxl.model.section import Section
 from rcxl.report.drawings.labels import Labels
 from rcxl.report.drawings.legend import Key, Marker, label_size

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from rcxl.checks.calculation import Calculation
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.section import SectionCalculation
+from rcxl.calculation import Calculation
+from rcxl.calculation.missing import Missing
+from rcxl.calculation.section import SectionCalculation
 from rcxl.files import atomic_output
 from rcxl.model.units import SI
 from rcxl.report.xlsx import summary

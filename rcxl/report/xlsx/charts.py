@@ -18,7 +18,8 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties, RegularTextRun
 
 from rcxl.arrays import Floats
-from rcxl.checks.exhibits import Chart, Column, Series
+from rcxl.calculation.exhibits import Chart, Series
+from rcxl.model.figures import Column
 from rcxl.model.units import UnitSystem
 from rcxl.report.xlsx.book import (
     BLUE,

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Floats
-from rcxl.checks.exhibits import Column
+from rcxl.model.figures import Column
 from rcxl.model.units import UnitSystem
 from rcxl.report.xlsx.book import RATIO_FORMAT, number_format
 

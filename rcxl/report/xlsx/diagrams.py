@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from rcxl.arrays import Floats, Ints
-from rcxl.checks.calculation.curves import Contour, Interaction
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.section import SectionCalculation
-from rcxl.checks.calculation.worked import WorkedCase
-from rcxl.checks.exhibits import Chart, Series
-from rcxl.checks.results import SectionResult
+from rcxl.calculation.curves import Contour, Interaction
+from rcxl.calculation.exhibits import Chart, Series
+from rcxl.calculation.missing import Missing
+from rcxl.calculation.section import SectionCalculation
+from rcxl.calculation.worked import WorkedCase
+from rcxl.checks.engine.results import SectionResult
 from rcxl.model.geometry import Area, rings
 from rcxl.model.units import UnitSystem
 from rcxl.report.numbers import amount

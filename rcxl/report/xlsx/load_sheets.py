@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rcxl.checks.calculation.section import SectionCalculation
-from rcxl.checks.exhibits import Column
+from rcxl.calculation.section import SectionCalculation
+from rcxl.model.figures import Column
 from rcxl.model.loads import Loads
 from rcxl.model.units import Quantity
 from rcxl.report.xlsx.book import Book

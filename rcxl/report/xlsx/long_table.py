@@ -10,7 +10,7 @@ from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from rcxl.checks.exhibits import Column
+from rcxl.model.figures import Column
 from rcxl.model.units import UnitSystem
 from rcxl.report.xlsx.book import FAIL_FILL, RED, Book, Sheet, plain
 from rcxl.report.xlsx.columns import values_of

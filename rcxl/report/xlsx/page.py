@@ -9,8 +9,9 @@ import numpy as np
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 
-from rcxl.checks.exhibits import Chart, Column, Figure
-from rcxl.model.findings import Step
+from rcxl.calculation.exhibits import Chart
+from rcxl.model.figures import Column, Figure
+from rcxl.model.step import Step
 from rcxl.model.units import UnitSystem
 from rcxl.report.xlsx.book import RATIO_FORMAT, Book, number_format, scripted
 from rcxl.report.xlsx.charts import CHART_HEIGHT, Plotter

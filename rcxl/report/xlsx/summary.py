@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from rcxl.checks.calculation import Calculation
-from rcxl.checks.exhibits import Column
-from rcxl.checks.results import JobResult, SectionResult
+from rcxl.calculation import Calculation
+from rcxl.checks.engine.results import JobResult, SectionResult
+from rcxl.model.figures import Column
 from rcxl.model.settings.spec import specs
 from rcxl.report.numbers import ratio_text
 from rcxl.report.xlsx.book import Book

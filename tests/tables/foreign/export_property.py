@@ -14,8 +14,8 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 
-from rcxl.checks.calculation.schedule import member_summaries
-from rcxl.checks.run import check_job
+from rcxl.checks.engine.run import check_job
+from rcxl.checks.engine.schedule import member_summaries
 from rcxl.model.settings import CODES
 from rcxl.tables import read_job, read_workbook
 

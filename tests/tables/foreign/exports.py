@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from rcxl.checks.run import check_job
+from rcxl.checks.engine.run import check_job
 from rcxl.tables import read_job
 
 DATA = Path(__file__).parent / "data"

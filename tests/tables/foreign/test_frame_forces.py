@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rcxl import InputError, RcxlError
-from rcxl.checks.run import check_job
+from rcxl.checks.engine.run import check_job
 from rcxl.tables import read_job, read_workbook
 from rcxl.workbook import write_workbook
 from rcxl.workbook.importing import force_rows

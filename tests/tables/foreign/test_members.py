@@ -3,7 +3,7 @@
 import pytest
 
 from rcxl import InputError
-from rcxl.checks.run import check_job
+from rcxl.checks.engine.run import check_job
 from tests.tables.foreign.exports import HEADER, UNITS, export, job_of, row
 
 HEAD = ["Storey", "Member", "Section", "Length"]

@@ -6,7 +6,7 @@ The ratios to three decimals are those of the same forces typed, worked out apar
 import pytest
 
 from rcxl import InputError
-from rcxl.checks.run import check_job
+from rcxl.checks.engine.run import check_job
 from rcxl.formulas import RC_CHECK, RC_DESIGN, RC_SUMMARY
 from rcxl.tables import read_job, read_workbook
 from rcxl.workbook.importing import force_rows

@@ -1,9 +1,10 @@
 """Contours, the failure surface and the further analyses."""
 
-from rcxl.checks.calculation.curves import States
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.section import SectionCalculation
-from rcxl.checks.exhibits import Column, Exhibit
+from rcxl.calculation.curves import States
+from rcxl.calculation.exhibits import Exhibit
+from rcxl.calculation.missing import Missing
+from rcxl.calculation.section import SectionCalculation
+from rcxl.model.figures import Column
 from rcxl.report.numbers import amount
 from rcxl.report.xlsx import diagrams
 from rcxl.report.xlsx.charts import CHART_HEIGHT

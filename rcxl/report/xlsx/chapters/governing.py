@@ -4,16 +4,16 @@ from typing import Any
 
 import numpy as np
 
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.section import SectionCalculation
-from rcxl.checks.exhibits import Column, Figure
-from rcxl.checks.hand_methods import Term
+from rcxl.calculation.missing import Missing
+from rcxl.calculation.section import SectionCalculation
+from rcxl.model.figures import Column, Figure
 from rcxl.report.numbers import amount
 from rcxl.report.xlsx import diagrams
 from rcxl.report.xlsx.book import scripted
 from rcxl.report.xlsx.charts import CHART_HEIGHT
 from rcxl.report.xlsx.columns import force_columns
 from rcxl.report.xlsx.page import Page
+from rcxl.strength.hand_methods import Term
 
 
 def write_worked(page: Page, of: SectionCalculation) -> None:

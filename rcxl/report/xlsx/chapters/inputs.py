@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.section import SectionCalculation
-from rcxl.checks.calculation.statements import SIGNS
-from rcxl.checks.exhibits import Column
+from rcxl.calculation.missing import Missing
+from rcxl.calculation.section import SectionCalculation
+from rcxl.calculation.statements import SIGNS
+from rcxl.model.figures import Column
 from rcxl.report.numbers import amount
 from rcxl.report.xlsx.charts import CHART_HEIGHT
 from rcxl.report.xlsx.page import Page

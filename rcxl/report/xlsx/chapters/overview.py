@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from rcxl.checks.calculation.missing import Missing
-from rcxl.checks.calculation.section import SectionCalculation
-from rcxl.checks.exhibits import Column, Figure
-from rcxl.model.findings import Verdict
+from rcxl.calculation.missing import Missing
+from rcxl.calculation.section import SectionCalculation
+from rcxl.model.figures import Column, Figure
+from rcxl.model.verdict import Verdict
 from rcxl.report.xlsx import diagrams
 from rcxl.report.xlsx.charts import CHART_HEIGHT
 from rcxl.report.xlsx.page import UNCONFIRMED, Page

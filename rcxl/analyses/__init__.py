@@ -1,0 +1,1 @@
+"""Analyses beyond the section's strength: moment-curvature, collapse and pushover."""

@@ -1,0 +1,28 @@
+"""What more than one chapter says about the model."""
+
+from rcxl.analyses.model import Model
+
+
+def laws(model: Model) -> str:
+    materials = model.basis.materials
+    strain = (materials.core or materials.concrete).ultimate_strain
+    text = f"The concrete law is {model.law}. {model.crushing.capitalize()} at a strain of {strain:.4g}."
+    return (
+        f"{text} The block holds only at failure, and this analysis needs a curve."
+        if model.replaces_block
+        else text
+    )
+
+
+def response_basis(model: Model) -> str:
+    code = model.section.settings.code
+    if model.lacks_phi:
+        return (
+            f"These are nominal values, not design strengths: φ and the axial cap of {code} are not applied."
+        )
+    if code == "Nominal":
+        return "These are nominal values, with no factors."
+    return (
+        f"The laws contain the material factors of {code}, so strength and stiffness are lower than a test "
+        "would show. The code's axial cap, if it has one, is not applied."
+    )

@@ -1,0 +1,1 @@
+"""Runs the checks and gathers their verdicts. It knows no check by name."""
