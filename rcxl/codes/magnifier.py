@@ -115,12 +115,16 @@ class MagnifierCode(DesignCode):
 
         pad = pad.only(member.compressed)
         M2 = pad.state("Larger end moment", "", "M_{2}", ends.larger, "moment")
-        M1 = pad.term("M_{1}", self.single_curvature * ends.smaller, "moment")
         eccentricity = (0.6 if pad.inch_pound else 15) + 0.03 * h
         least = pad.step("Least moment", clauses["least"], "M_{2,min}", P * eccentricity, "moment", "M2,min")
         below_least = M2.value < least.value
-        uniform = (M2.value <= _NOISE * least.value) | member.loaded_between_ends
-        ratio = self.end_ratio(choose(uniform, self.single_curvature, M1 / M2), below_least)
+        ratio = self._end_ratio(pad, member, ends, least)
+        needs_least = given.larger < least.internal
+        if axis.sway and needs_least.any():
+            # Sway may lift the ends above the least moment, which must still be carried.
+            unswayed = self._end_ratio(pad, member, given, least)
+            flatter = self.single_curvature * (unswayed.value - ratio.value) > 0
+            ratio = choose(needs_least & flatter, unswayed, ratio)
         sign = "positive" if self.single_curvature > 0 else "negative"
         ratio = pad.step(
             f"End moment ratio, {sign} in single curvature", clauses["short"], "M_{1}/M_{2}", ratio
@@ -164,7 +168,7 @@ class MagnifierCode(DesignCode):
         floored = np.where(magnified, final.internal, ends.larger)
         opposite = np.where(magnified, delta.value, 1.0) * ends.smaller
         first = greatest(pad.term("M_{2,first}", given.larger, "moment"), least)
-        either_way = magnified & (below_least | (given.larger < least.internal))
+        either_way = magnified & (below_least | needs_least)
         reversed_least = np.where(below_least, floored, delta.value * least.internal)
         along = Choices(
             ends.signed(main, opposite),
@@ -180,6 +184,12 @@ class MagnifierCode(DesignCode):
         )
         top, bottom = as_given(swayed.top), as_given(swayed.bottom)
         return AxisMoments(top, bottom, along, slender, (*buckling, share), limits, may_stiffen)
+
+    def _end_ratio(self, pad: Pad, member: CodeMember, ends: Ends, least: Term) -> Term:
+        M1 = pad.term("M_{1}", self.single_curvature * ends.smaller, "moment")
+        M2 = pad.term("M_{2}", ends.larger, "moment")
+        uniform = (M2.value <= _NOISE * least.value) | member.loaded_between_ends
+        return self.end_ratio(choose(uniform, self.single_curvature, M1 / M2), M2.value < least.value)
 
     def _stiffness(self, pad: Pad, axis: Axis, Ig: Term) -> tuple[Term, Term]:
         """The short-term stiffness, and the sustained share of the load that lowers it."""

@@ -71,7 +71,7 @@ perimeter or hole perimeter (Cover). Cover is clear to the bar, not to the tie.
         {"Pattern": PATTERNS, "Size": STANDARD_SIZES, "Steel law": STEEL_LAWS},
     ),
     "Loads": SheetLayout(
-        ("Case", "P", "Mx", "My", "Mx bottom", "My bottom", "Type"),
+        ("Case", "P", "Mx", "My", "Mx bottom", "My bottom", "Type", "Direction"),
         f"""\
 One factored case a row. Type 0 for no load: a blank is an error.
 
@@ -81,7 +81,7 @@ pasted in place of this one, and keeps that program's signs.
 
 {_ADDING}""",
         LOADS.quantities,
-        {"Type": LOAD_TYPES},
+        {"Type": LOAD_TYPES, "Direction": ("x", "y")},
         sketch=True,
     ),
     "Combinations": SheetLayout(

@@ -262,3 +262,14 @@ def test_a_setting_that_plays_no_part_is_named(code, given, name):
         text.startswith(f"{name} is given")
         for text in check(SQUARE, BARS, settings(code, **given), (500, 10, 0)).warnings
     )
+
+
+def test_sway_that_lifts_the_ends_above_the_least_moment_does_not_excuse_it():
+    # The least moment is 1800 kN × 27 mm = 48.6 kN·m, between the end moments before and after sway.
+    def greatest(index):
+        given = settings(CSA, Length=8000, k_x=1.2, k_y=0.3, Stability_index_x=index, Sustained_ratio=0.3)
+        return max(
+            abs(each["Mx"]) for each in magnify(SQUARE, perimeter(12, "25"), given, 1800, 45, 0, -45, 0)
+        )
+
+    assert greatest(0.15) >= greatest(0.01) > 48.6

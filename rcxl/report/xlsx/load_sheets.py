@@ -18,6 +18,7 @@ _GIVEN: tuple[tuple[str, str, Quantity | None], ...] = (
     ("Member", "member", None),
     ("Case", "case", None),
     ("Type", "load_type", None),
+    ("Direction", "direction", None),
     ("P", "P", "force"),
     ("Mx", "Mx", "moment"),
     ("My", "My", "moment"),
