@@ -169,7 +169,7 @@ class MagnifierCode(DesignCode):
         opposite = np.where(magnified, delta.value, 1.0) * ends.smaller
         first = greatest(pad.term("M_{2,first}", given.larger, "moment"), least)
         either_way = magnified & (below_least | needs_least)
-        reversed_least = np.where(below_least, floored, delta.value * least.internal)
+        reversed_least = np.maximum(delta.value, 1.0 if alone is None else alone.value) * least.internal
         along = Choices(
             ends.signed(main, opposite),
             ends.signed(floored, np.where(either_way, np.minimum(-reversed_least, opposite), opposite)),

@@ -273,3 +273,13 @@ def test_sway_that_lifts_the_ends_above_the_least_moment_does_not_excuse_it():
         )
 
     assert greatest(0.15) >= greatest(0.01) > 48.6
+
+
+@pytest.mark.parametrize("code", [EN, IS])
+def test_a_least_eccentricity_never_lowers_the_ratio_of_a_flanged_section(code):
+    geometry = [["Shape", "b", "h", "t"], ["T", 2000, 2200, 250]]
+    bars = [["Pattern", "Spacing", "Size", "Cover"], ["perimeter", 200, "16", 40]]
+    loads = [(14_000, Mx, My) for Mx in (-300, 0, 300) for My in (0, 1500, 3000)]
+    found = check(geometry, bars, settings(code), *loads).cases.ratio
+    alone = RC_RATIO(geometry, bars, settings(code), *zip(*loads, strict=True))
+    assert all(ratio >= own * (1 - 1e-9) for ratio, (own,) in zip(found, alone, strict=True))

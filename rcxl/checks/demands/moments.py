@@ -15,6 +15,9 @@ from rcxl.codes.pad import Line, Pad
 from rcxl.model.loads import Loads
 from rcxl.strength.capacity import Strength
 
+# The moments about x, and about y, before any magnifier: the likeliest first.
+_FirstOrder = tuple[tuple[Floats, ...], tuple[Floats, ...]]
+
 
 @dataclass(frozen=True, eq=False)
 class DesignMoments:
@@ -74,12 +77,15 @@ def design_moments(
         np.ones(len(loads), dtype=bool),
         loads.Mx_bottom is not None or loads.My_bottom is not None,
     )
-    places = [("Top" if two_ends else "", x.top, y.top, everywhere, (about_x.top, about_y.top))]
+    places: list[tuple[str, Choices, Choices, Flags, _FirstOrder]] = [
+        ("Top" if two_ends else "", x.top, y.top, everywhere, ((about_x.top,), (about_y.top,)))
+    ]
     if two_ends:
-        places.append(("Bottom", x.bottom, y.bottom, everywhere, (about_x.bottom, about_y.bottom)))
+        places.append(("Bottom", x.bottom, y.bottom, everywhere, ((about_x.bottom,), (about_y.bottom,))))
     if slender.any() and section.settings.design.slenderness_method != "general":
-        larger = [ends.sense * ends.larger for ends in (Ends(a.top, a.bottom) for a in member.axes)]
-        places.insert(0, ("Slender", x.along, y.along, slender, (larger[0], larger[1])))
+        ends_x, ends_y = (Ends(axis.top, axis.bottom) for axis in member.axes)
+        either = ends_x.signed(ends_x.larger, ends_x.smaller), ends_y.signed(ends_y.larger, ends_y.smaller)
+        places.insert(0, ("Slender", x.along, y.along, slender, either))
 
     name = code.eccentricity_name if isinstance(code, DesignCode) else ""
     # A row of no length is one section of a member, and has no top or bottom.
@@ -114,10 +120,12 @@ def _sentence(*parts: str) -> str:
 
 
 def _pairs(
-    x: Choices, y: Choices, given: tuple[Floats, Floats], member: CodeMember
+    x: Choices, y: Choices, unmagnified: _FirstOrder, member: CodeMember
 ) -> Iterator[tuple[str, Floats, Floats, Flags, Flags]]:
     """The axis of the least eccentricity, the two moments, and whether it and a magnifier have changed them."""
     same_x, same_y = (axis.symmetrical for axis in member.axes)
+    first_x, first_y = unmagnified
+    given = first_x[0], first_y[0]
     grown_x, grown_y = x.plain[0] != given[0], y.plain[0] != given[1]
     never = np.zeros_like(grown_x)
 
@@ -142,13 +150,14 @@ def _pairs(
         for grown, same, first, own in ((grown_x, same_x, given[0], x), (grown_y, same_y, given[1], y))
     )
     if helps_y:
-        for Mx in senses(x.least, same_x):
-            yield "x", Mx, given[1], raised(Mx, x), grown_x
+        for Mx, My in product(senses(x.least, same_x), senses(first_y, same_y)):
+            yield "x", Mx, My, raised(Mx, x), grown_x
     if helps_x:
-        for My in senses(y.least, same_y):
-            yield "y", given[0], My, raised(My, y), grown_y
+        for Mx, My in product(senses(first_x, same_x), senses(y.least, same_y)):
+            yield "y", Mx, My, raised(My, y), grown_y
     if helps_x or helps_y:
-        yield "", *given, never, never
+        for Mx, My in product(senses(first_x, same_x), senses(first_y, same_y)):
+            yield "", Mx, My, never, never
 
 
 def _principal_shares(member: CodeMember) -> list[tuple[float, float]]:

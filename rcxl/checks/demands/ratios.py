@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcxl.arrays import Floats
+from rcxl.arrays import Flags, Floats
 from rcxl.checks.demands.general_method import collapse_factor
 from rcxl.checks.demands.moments import DesignMoments
 from rcxl.checks.engine.results import CaseResults
@@ -51,15 +51,23 @@ def worst_pairs(strength: Strength, moments: DesignMoments) -> tuple[Floats, np.
     ratios, place = np.full(needed.shape, -1.0), np.zeros(needed.shape, dtype=np.intp)
     ratios[needed], states = strength.ratio(moments.demands(needed))
     place[needed] = np.arange(len(states))
-    if reduction := strength.basis.reduction:
-        # Where φ has begun to rise the surface can fold, and then a lesser moment may be the worse.
-        ductile = (needed & (states.phi[place] > reduction.low)).any(axis=1, keepdims=True)
-        if (more := moments.lesser & ductile).any():
-            ratios[more], extra = strength.ratio(moments.demands(more))
-            place[more] = len(states) + np.arange(len(extra))
-            states = States.join([states, extra])
+    if (more := moments.lesser & _may_be_hollow(strength, moments, needed, states.phi[place])).any():
+        ratios[more], extra = strength.ratio(moments.demands(more))
+        place[more] = len(states) + np.arange(len(extra))
+        states = States.join([states, extra])
     cases = np.arange(len(needed))
     # Under the axial cap all pairs tie, and the one with the greatest moment tells the most.
     size = np.abs(moments.pairs).sum(axis=2)
     worst = np.where(ratios == ratios.max(axis=1, keepdims=True), size, -1.0).argmax(axis=1)
     return ratios[cases, worst], worst, states.take(place[cases, worst])
+
+
+def _may_be_hollow(strength: Strength, moments: DesignMoments, needed: Flags, phi: Floats) -> Flags | bool:
+    """Where the surface is not convex, a lesser moment may be the worse.
+
+    It folds where φ has begun to rise, and dips where a flanged section turns about the pivot strain.
+    """
+    if reduction := strength.basis.reduction:
+        return np.any(needed & (phi > reduction.low), axis=1, keepdims=True)
+    shape = moments.member.shape
+    return bool(strength.basis.pivot_strain) and not (shape.is_rectangle or shape.is_round)
