@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rcxl.cells.text import listed
 from rcxl.checks.collapse import TITLE as COLLAPSE
 from rcxl.checks.engine.results import JobResult, SectionResult
 from rcxl.checks.engine.schedule import member_summaries, ranking
@@ -14,7 +15,6 @@ from rcxl.cli.console import say
 from rcxl.model.job import Fault
 from rcxl.model.units import UnitSystem
 from rcxl.model.verdict import shown_ratio
-from rcxl.tables.headers import listed
 
 _MOST_CASES = 100
 

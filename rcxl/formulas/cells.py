@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Floats
+from rcxl.cells.numbers import LARGEST
 from rcxl.errors import InputError, Problem
 from rcxl.model.figures import Column, Figure
 from rcxl.model.loads import TENSION_POSITIVE
@@ -16,7 +17,6 @@ from rcxl.model.units import Quantity, UnitSystem
 from rcxl.solver.states import States
 from rcxl.strength.capacity import Strength
 from rcxl.tables import read_argument, read_section
-from rcxl.tables.numbers import LARGEST
 
 Cells = Any
 Rows = list[list[Any]]

@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Floats
+from rcxl.cells.numbers import Notation, plain_numbers, read_number
+from rcxl.cells.raw_table import as_rows, check_size
+from rcxl.cells.text import is_blank
 from rcxl.errors import InputError, Problem
+from rcxl.limits import MAX_PROBLEMS
 from rcxl.model.units import Quantity, UnitSystem
-from rcxl.tables.limits import MAX_PROBLEMS
-from rcxl.tables.numbers import Notation, plain_numbers, read_number
-from rcxl.tables.sheet import as_rows, check_size, is_blank
 
 
 def read_argument(cells: Any, name: str, quantity: Quantity, units: UnitSystem) -> Floats:

@@ -7,21 +7,21 @@ from typing import Any
 import numpy as np
 import shapely
 
+from rcxl.cells.headers import SECTION, Column, Layout, spellings
+from rcxl.cells.numbers import is_number, read_number
+from rcxl.cells.table import Table
+from rcxl.cells.text import key_of, listed, shown
+from rcxl.cells.unit_names import unit_size
 from rcxl.errors import InputError, Problem
+from rcxl.limits import MAX_BARS
 from rcxl.model.bar_sizes import DIAMETER_LIMITS, BarSize, bar_size, round_bar
 from rcxl.model.bars import Bars, Pattern
 from rcxl.model.geometry import Geometry
 from rcxl.model.patterns import PATTERNS, place
 from rcxl.model.steel import Steel
 from rcxl.model.units import UnitSystem
-from rcxl.tables.headers import SECTION, Column, Layout, listed, spellings
-from rcxl.tables.limits import MAX_BARS
-from rcxl.tables.numbers import is_number, read_number
 from rcxl.tables.regions import point_text
 from rcxl.tables.rows import STEEL_COLUMNS, Row, read_rows, refuse_others, require, steel_of
-from rcxl.tables.sheet import key_of, shown
-from rcxl.tables.table import Table
-from rcxl.tables.unit_names import unit_size
 
 BARS = Layout(
     "Bars",
@@ -282,5 +282,6 @@ def _whereabouts(xy: Any, geometry: Geometry) -> str:
         return "is on the face of the concrete, but its centre must be inside"
     if shapely.contains_xy(shapely.polygons(shapely.get_exterior_ring(geometry.gross)), *xy):
         return "is in a hole, outside the concrete"
-    centred = any(part.shape and part.kind == "outline" for part in geometry.parts)
-    return "is outside the concrete" + centred * " (a named shape is centred on its x and y, or else on 0, 0)"
+    if any(part.shape and part.kind == "outline" for part in geometry.parts):
+        return "is outside the concrete (a named shape is centred on its x and y, or else on 0, 0)"
+    return "is outside the concrete"

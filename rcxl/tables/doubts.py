@@ -7,6 +7,9 @@ from collections.abc import Collection, Iterable, Sequence
 import numpy as np
 import shapely
 
+from rcxl.cells.table import Table
+from rcxl.cells.text import key_of, listed
+from rcxl.cells.unit_names import unit_size
 from rcxl.model.loads import Combination
 from rcxl.model.member import Member
 from rcxl.model.section import Section
@@ -14,12 +17,8 @@ from rcxl.model.settings import Settings
 from rcxl.model.settings.imports import ImportSettings
 from rcxl.model.settings.spec import specs
 from rcxl.model.units import SI, UnitSystem
-from rcxl.tables.headers import listed
+from rcxl.tables.by_section import BySection
 from rcxl.tables.load_types import TYPE_NAMES
-from rcxl.tables.sections import BySection
-from rcxl.tables.sheet import key_of
-from rcxl.tables.table import Table
-from rcxl.tables.unit_names import unit_size
 
 _SMALL_BAR = 28.0  # mm², just under Ø6
 _MASSIVE = 2900.0  # mm: the side of a solid square, so that one of 300 typed under MKS is caught

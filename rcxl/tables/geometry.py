@@ -6,17 +6,17 @@ from typing import Any, cast
 
 import numpy as np
 
+from rcxl.cells.headers import SECTION, Column, Layout, nearest, spellings
+from rcxl.cells.table import Table
+from rcxl.cells.text import key_of, listed, shown
 from rcxl.errors import InputError, Problem
+from rcxl.limits import MAX_PROBLEMS, MAX_VERTICES
 from rcxl.model.geometry import Geometry, Part, PartKind
 from rcxl.model.shapes import SHAPES, shape_rings
 from rcxl.model.steel import Steel
 from rcxl.model.units import UnitSystem
-from rcxl.tables.headers import SECTION, Column, Layout, listed, nearest, spellings
-from rcxl.tables.limits import MAX_PROBLEMS, MAX_VERTICES
 from rcxl.tables.regions import Ring, assemble
 from rcxl.tables.rows import STEEL_COLUMNS, Row, read_rows, refuse_others, require, steel_of
-from rcxl.tables.sheet import key_of, shown
-from rcxl.tables.table import Table
 
 GEOMETRY = Layout(
     "Geometry",

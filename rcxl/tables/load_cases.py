@@ -6,18 +6,17 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Floats, Texts
+from rcxl.cells.table import Table
+from rcxl.cells.text import error_in, key_of, label_key, listed, shown
 from rcxl.errors import Problem
 from rcxl.model.loads import SPECTRUM, Loads
 from rcxl.model.settings.spec import Spec
 from rcxl.model.units import UnitSystem
 from rcxl.tables.axial_sign import compression_positive
-from rcxl.tables.headers import listed
+from rcxl.tables.load_columns import MOMENTS
 from rcxl.tables.load_types import TYPE_NAMES, is_service, looks_unfactored, type_of
-from rcxl.tables.loads import MOMENTS
 from rcxl.tables.setting_values import out_of_range
 from rcxl.tables.settings import SPECS
-from rcxl.tables.sheet import error_in, key_of, label_key, shown
-from rcxl.tables.table import Table
 
 _ALLOWED = "dead, live, roof live, snow, rain, wind, earthquake, spectrum or factored"
 # A member shorter than 100 mm was surely given in metres.

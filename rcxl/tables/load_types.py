@@ -2,9 +2,9 @@
 
 import re
 
+from rcxl.cells.headers import spellings
+from rcxl.cells.text import key_of
 from rcxl.model.loads import LOAD_TYPES, SPECTRUM
-from rcxl.tables.headers import spellings
-from rcxl.tables.sheet import key_of
 
 TYPE_NAMES = spellings(
     LOAD_TYPES,

@@ -4,15 +4,15 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
+from rcxl.cells.headers import Column, nearest
+from rcxl.cells.numbers import is_number
+from rcxl.cells.table import Table
+from rcxl.cells.text import is_blank, shown
 from rcxl.errors import InputError, Problem
 from rcxl.model.steel import Steel
 from rcxl.model.units import UnitSystem
-from rcxl.tables.headers import Column, nearest
-from rcxl.tables.numbers import is_number
 from rcxl.tables.setting_values import choice, out_of_range, within
 from rcxl.tables.settings import SPECS
-from rcxl.tables.sheet import is_blank, shown
-from rcxl.tables.table import Table
 
 STEEL_COLUMNS = (
     Column("fy", "stress", ("fyk", "Yield stress", "Yield strength", "Steel fy")),

@@ -1,73 +1,31 @@
 """Geometry, Bars and Settings together → sections."""
 
-import math
 import re
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 import shapely
 
-from rcxl.arrays import Ints
+from rcxl.cells.headers import Layout, split_name
+from rcxl.cells.raw_table import as_raw_table, as_rows
+from rcxl.cells.read_table import read_table
+from rcxl.cells.table import Table
+from rcxl.cells.text import error_in, is_blank, label_key, listed, shown, text_of
+from rcxl.cells.unread import unread_problems
 from rcxl.errors import InputError, Problem
+from rcxl.limits import MAX_SECTIONS
 from rcxl.model.geometry import Geometry
 from rcxl.model.section import Section
 from rcxl.model.settings import Settings
 from rcxl.model.units import US, UnitSystem
 from rcxl.tables.bars import BARS, read_bars
-from rcxl.tables.finding import read_table
+from rcxl.tables.by_section import BySection
 from rcxl.tables.geometry import GEOMETRY, read_geometry
-from rcxl.tables.headers import Layout, listed, split_name
-from rcxl.tables.limits import MAX_SECTIONS
+from rcxl.tables.problems import attempt, in_order
 from rcxl.tables.regions import with_core_cover
 from rcxl.tables.rows import misspelt_headers
 from rcxl.tables.settings import SETTINGS, read_settings, settings_table
-from rcxl.tables.sheet import as_rows, as_sheet, error_in, is_blank, label_key, shown, text_of
-from rcxl.tables.table import Table
-from rcxl.tables.unread import unread_problems
-
-T = TypeVar("T")
-
-
-def attempt(read: Callable[[], T], problems: list[Problem]) -> T | None:
-    """Collect a reader's problems, so that the next table's can be reported with them."""
-    try:
-        return read()
-    except InputError as error:
-        problems += error.problems
-        return None
-
-
-def in_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
-    """Each once, by table and row."""
-    unique = dict.fromkeys(problems)
-    tables = list(dict.fromkeys(problem.table for problem in unique))
-    return tuple(sorted(unique, key=lambda problem: (tables.index(problem.table), problem.row or math.inf)))
-
-
-class BySection:
-    """A table's rows by the section that they name."""
-
-    def __init__(self, table: Table) -> None:
-        problems: list[Problem] = []
-        groups = table.groups("Section", problems)
-        if problems:  # there is no telling whose rows those are
-            raise InputError(*problems)
-        self.table = table
-        self.shared = groups.pop("", np.empty(0, dtype=np.intp))
-        self.names = {label_key(name): name for name in groups}
-        self.own: dict[str, Ints] = {label_key(name): rows for name, rows in groups.items()}
-
-    def of(self, name: str) -> Table:
-        """The section's own rows and the shared ones, in the table's order."""
-        own = self.own.get(label_key(name))
-        rows = self.shared if own is None else np.sort(np.concatenate([self.shared, own]))
-        return self.table if len(rows) == len(self.table) else self.table.take(rows)
-
-    def unknown(self, key: str, known: Iterable[str]) -> Problem:
-        cause = f"there is no section {shown(self.names[key])}. The sections are {listed(known)}."
-        return self.table.problem(int(self.own[key][0]), cause)
 
 
 @dataclass(frozen=True)
@@ -151,7 +109,7 @@ class SectionTables:
 
 def read_strictly(cells: Any, layout: Layout) -> Table:
     """A header that is nearly the name of a missing column is an error."""
-    table = read_table(as_sheet(cells, layout.name), layout)
+    table = read_table(as_raw_table(cells, layout.name), layout)
     if problems := misspelt_headers(table):
         raise InputError(*problems)
     return table

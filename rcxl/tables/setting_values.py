@@ -8,12 +8,12 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
+from rcxl.cells.headers import nearest, spellings
+from rcxl.cells.numbers import Notation, read_number, split_number
+from rcxl.cells.text import error_in, key_of, listed, shown, text_of
+from rcxl.cells.unit_names import is_unit, unit_size
 from rcxl.model.settings.spec import Points, Spec
 from rcxl.model.units import Quantity, UnitSystem
-from rcxl.tables.headers import listed, nearest, spellings
-from rcxl.tables.numbers import Notation, read_number, split_number
-from rcxl.tables.sheet import error_in, key_of, shown, text_of
-from rcxl.tables.unit_names import is_unit, unit_size
 
 # An edition is never guessed, so "ACI 318" alone is not here.
 _OTHER_NAMES = {

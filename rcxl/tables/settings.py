@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
+from rcxl.cells.headers import SECTION, Column, Layout, nearest, split_name, stated_unit
+from rcxl.cells.numbers import Notation, is_number
+from rcxl.cells.read_table import UNNAMED
+from rcxl.cells.table import Table
+from rcxl.cells.text import error_in, is_blank, key_of, shown, text_of
+from rcxl.cells.unit_names import is_unit
 from rcxl.errors import InputError, Problem
 from rcxl.model.settings import GROUPS, Settings
 from rcxl.model.settings.spec import Spec, specs
 from rcxl.model.units import SYSTEMS, UnitSystem
-from rcxl.tables.finding import UNNAMED
-from rcxl.tables.headers import SECTION, Column, Layout, nearest, split_name, stated_unit
-from rcxl.tables.numbers import Notation, is_number
 from rcxl.tables.setting_values import read_value
-from rcxl.tables.sheet import error_in, is_blank, key_of, shown, text_of
-from rcxl.tables.table import Table
-from rcxl.tables.unit_names import is_unit
 
 # Each setting's group ("" for those on Settings itself), attribute and spec.
 _DECLARED = {

@@ -10,11 +10,10 @@ from dataclasses import replace
 import numpy as np
 
 from rcxl.arrays import Flags, Floats, Ints, Texts
+from rcxl.cells.table import Table
+from rcxl.cells.text import blanks, listed, shown, text_of
 from rcxl.model.units import SI
-from rcxl.tables.headers import listed
 from rcxl.tables.load_types import looks_unfactored, type_of
-from rcxl.tables.sheet import blanks, shown, text_of
-from rcxl.tables.table import Table
 
 _LABELS = {
     "sum": r"((sub|grand)[ -]?)?totals?|sum|summe|gesamt|somme|suma|σ",

@@ -3,24 +3,25 @@
 import os
 from pathlib import Path
 
+from rcxl.cells.opening import open_file, open_tables
+from rcxl.cells.text_files import encoding_of
 from rcxl.errors import InputError, OutputError, RcxlError
-from rcxl.model.settings import CODES
-from rcxl.tables import read_sheets
-from rcxl.tables.files import open_file, open_sheets
-from rcxl.tables.foreign.conversion import Conversion, Rows, UnitNeededError
-from rcxl.tables.foreign.cti import read_cti
-from rcxl.tables.foreign.dxf import read_dxf
-from rcxl.tables.foreign.force_sheets import (
+from rcxl.imports.conversion import Conversion, Rows, UnitNeededError
+from rcxl.imports.csi.recognising import (
     TITLE,
-    force_sheets,
+    export_tables,
     is_read,
     no_forces,
     split_tables,
     title_of,
     titles_without_loads,
 )
+from rcxl.imports.dxf.read import read_dxf
+from rcxl.imports.spcolumn.read import read_cti
+from rcxl.model.settings import CODES
+from rcxl.tables import read_section, read_sheets
+from rcxl.tables.load_columns import LOADS
 from rcxl.tables.setting_values import choice
-from rcxl.tables.text_files import encoding_of
 from rcxl.workbook.canvas import MAX_ROWS
 from rcxl.workbook.writer import write_workbook
 
@@ -56,18 +57,18 @@ def import_file(
 def force_rows(source: Path) -> Rows:
     """The tables that rcxl reads of an ETABS or SAP2000 export, one under another, for the Loads sheet."""
     rows: Rows = []
-    with open_sheets(source) as sheets:
-        found = force_sheets(sheets)
-        if not found and (titles := titles_without_loads(sheets.values())):
+    with open_tables(source) as sheets:
+        found = export_tables(sheets)
+        if not found and (titles := titles_without_loads(sheets.values(), LOADS)):
             raise InputError(f"{source.name} {no_forces(titles)}")
-        for sheet in (part for whole in found for part in split_tables(whole)):
-            if not title_of(sheet):
-                rows.append([f"{TITLE}  {sheet.name if is_read(sheet) else 'Heading'}"])
-            if len(rows) + len(sheet) > MAX_ROWS:
+        for raw in (part for whole in found for part in split_tables(whole)):
+            if not title_of(raw):
+                rows.append([f"{TITLE}  {raw.name if is_read(raw) else 'Heading'}"])
+            if len(rows) + len(raw) > MAX_ROWS:
                 raise InputError(
                     f"{source.name} has more rows than a sheet holds. Use `rcxl check BOOK --loads FILE`."
                 )
-            rows += ([None if cell == "" else cell for cell in row] for row in sheet.grid.tolist())
+            rows += ([None if cell == "" else cell for cell in row] for row in raw.cells.tolist())
     if not rows:
         raise InputError(f"{source.name} has no ETABS or SAP2000 table of column, frame or pier forces.")
     width = max(map(len, rows))
@@ -88,7 +89,7 @@ def _convert(source: Path, dxf_unit: str | None, code: str | None) -> Conversion
         raise InputError(f"{source.name} states its own units: a unit is given only for a drawing.")
     with open_file(source) as file:
         encoding, content = encoding_of(file), file.read()
-    return read_cti(content.decode(encoding, "replace"), source.name, code)
+    return read_cti(content.decode(encoding, "replace"), source.name, read_section, code)
 
 
 def _to_mend(conversion: Conversion, target: Path) -> tuple[str, ...]:

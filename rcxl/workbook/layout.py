@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from rcxl.imports.forces.members_table import MEMBERS
 from rcxl.model.bar_sizes import STANDARD_SIZES
 from rcxl.model.loads import LOAD_TYPES
 from rcxl.model.patterns import PATTERNS
@@ -10,9 +11,8 @@ from rcxl.model.settings.materials import STEEL_LAWS
 from rcxl.model.shapes import SHAPES
 from rcxl.model.units import Quantity
 from rcxl.tables.bars import BARS
-from rcxl.tables.foreign.members import MEMBERS
 from rcxl.tables.geometry import GEOMETRY, PARTS
-from rcxl.tables.loads import LOADS
+from rcxl.tables.load_columns import LOADS
 
 
 @dataclass(frozen=True)

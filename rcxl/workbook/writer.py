@@ -4,10 +4,10 @@ from pathlib import Path
 
 from xlsxwriter.utility import xl_col_to_name
 
+from rcxl.cells.raw_table import as_raw_table
 from rcxl.errors import OutputError
 from rcxl.files import atomic_output
-from rcxl.tables.foreign.force_sheets import is_force_table
-from rcxl.tables.sheet import as_sheet
+from rcxl.imports.csi.recognising import is_force_table
 from rcxl.workbook import workings
 from rcxl.workbook.analysis_sheet import write_analysis
 from rcxl.workbook.canvas import NAVY, RULE, Canvas, Sheet
@@ -60,7 +60,9 @@ def _write_inputs(canvas: Canvas, sheets: dict[str, Sheet], tables: Tables) -> T
 
 def _layout(name: str, rows: Rows) -> SheetLayout:
     """The sketch of rcxl's signs would mislead beside another program's forces."""
-    return FORCE_TABLE if name == "Loads" and is_force_table(as_sheet(rows[:_HEAD], name)) else LAYOUTS[name]
+    return (
+        FORCE_TABLE if name == "Loads" and is_force_table(as_raw_table(rows[:_HEAD], name)) else LAYOUTS[name]
+    )
 
 
 def _write_live(canvas: Canvas, inputs: dict[str, Sheet], source: Example) -> None:

@@ -10,7 +10,7 @@ import pytest
 from rcxl import __version__
 from rcxl.files import data_folder
 from tests.cli.columns import BARS, GEOMETRY
-from tests.tables.foreign.exports import DATA, export, row
+from tests.imports.exports import DATA, export, row
 
 
 def two_sections():

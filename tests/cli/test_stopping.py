@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from rcxl.files import data_folder
-from tests.tables.foreign.exports import DATA
+from tests.imports.exports import DATA
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full and POSIX limits")
 

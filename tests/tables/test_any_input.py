@@ -19,7 +19,7 @@ from rcxl.model.units import SI, SYSTEMS
 from rcxl.tables import read_argument, read_job, read_workbook
 from rcxl.tables.bars import BARS
 from rcxl.tables.geometry import GEOMETRY, PARTS
-from rcxl.tables.loads import LOADS
+from rcxl.tables.load_columns import LOADS
 from rcxl.tables.settings import SPECS
 from tests.tables import samples
 

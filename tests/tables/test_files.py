@@ -8,7 +8,8 @@ import openpyxl
 import pytest
 import xlsxwriter
 
-from rcxl.tables import read_workbook, sheet, text_files, xlsx
+from rcxl.cells import raw_table, text_files, xlsx
+from rcxl.tables import read_workbook
 from tests.tables.samples import BARS, GEOMETRY, LOADS, SETTINGS, job, refusal, values
 
 CLEAN = "Case,P,Mx,My\nA,1250.5,80,-40\nB,-300,0,12.25\n"
@@ -204,7 +205,7 @@ def test_the_limit_on_unpacked_size(book, monkeypatch):
 
 
 def test_the_limit_on_rows(with_csv, monkeypatch):
-    for module in (sheet, text_files):
+    for module in (raw_table, text_files):
         monkeypatch.setattr(module, "MAX_ROWS", 1000)
     assert len(with_csv("P\n" + "1\n\n" * 1000).sections[0].loads) == 1000
     assert "more than 1,000 rows" in refusal(with_csv, "P\n" + "1\n" * 1200)
@@ -266,7 +267,7 @@ def test_labels_in_a_csv_file_stay_text(with_csv):
         (bytes(range(256)), "neither a text file"),
         (CLEAN.encode("utf-16")[:-1], "damaged"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_csv_refused(with_csv, text, words):
     assert words in refusal(with_csv, text)

@@ -3,9 +3,9 @@ import math
 import numpy as np
 import pytest
 
+from rcxl.limits import MAX_VERTICES
 from rcxl.model.geometry import area_properties
 from rcxl.model.steel import Steel
-from rcxl.tables.limits import MAX_VERTICES
 from tests.tables.samples import BARS, GEOMETRY, US_SETTINGS, job, refusal, section, settings_with
 
 ONE_BAR = [[20, 20, 100]]

@@ -2,8 +2,8 @@ import datetime
 
 import pytest
 
+from rcxl.cells.text import key_of
 from rcxl.tables.settings import SPECS
-from rcxl.tables.sheet import key_of
 from tests.tables.samples import KSI, SETTINGS, US_SETTINGS, refusal, section, settings_with
 
 

@@ -8,7 +8,7 @@ import pytest
 import rcxl
 from rcxl.formulas import RC_CHECK, RC_DESIGN, RC_RATIO, RC_SUMMARY, RC_VALIDATE
 from rcxl.tables import read_sheets, read_workbook
-from tests.tables.foreign.export_property import save_workbook
+from tests.imports.export_property import save_workbook
 from tests.tables.samples import BARS, GEOMETRY, LOADS, SETTINGS, job, refusal, settings_with
 
 TABLES = {"Geometry": GEOMETRY, "Bars": BARS, "Settings": SETTINGS}

@@ -16,7 +16,7 @@ from tempfile import TemporaryDirectory
 
 from rcxl.errors import RcxlError
 from tests.design import design_property
-from tests.tables.foreign.export_property import export_matches_typed
+from tests.imports.export_property import export_matches_typed
 from tests.verdicts.evidence import add, examine, table
 from tests.verdicts.random_members import random_member
 

@@ -6,7 +6,7 @@ import pytest
 from rcxl import InputError, OutputError
 from rcxl.tables import read_workbook
 from rcxl.workbook.importing import force_rows, import_file
-from tests.tables.foreign.exports import DATA
+from tests.imports.exports import DATA
 
 SAMPLE = (DATA / "column.cti").read_text()
 

@@ -1,0 +1,1 @@
+"""Ranges, workbooks and CSV files → tables of text and numbers, whichever program wrote them."""

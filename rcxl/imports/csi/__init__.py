@@ -1,0 +1,1 @@
+"""The exports of CSI's ETABS and SAP2000."""

@@ -1,0 +1,1 @@
+"""Sections drawn in a DXF file."""

@@ -1,0 +1,1 @@
+"""spColumn's text input (.cti) files."""
