@@ -129,7 +129,7 @@ def test_a_bad_tie_size_names_its_row():
 def test_nominal_has_no_code_checks():
     assert verdicts(
         check(SQUARE, perimeter(4, "8", 5), settings("Nominal", Length=20_000), (300, 10, 0))
-    ) == {"Axial load and bending": True}
+    ) == {"Axial load and bending": True, "Slenderness": None}
 
 
 @pytest.mark.parametrize("diameter", [300, 3000])

@@ -23,10 +23,12 @@ def read(cells, folder, *names):
     return Report(cells, folder / "report.pdf", chapters(folder, *names))
 
 
-@pytest.mark.parametrize(("P", "tally"), [(2400, "The load case passes."), (3000, "The load case fails.")])
+@pytest.mark.parametrize(("P", "tally"), [(1800, "The load case passes."), (3000, "The load case fails.")])
 def test_a_member_near_collapse_is_not_headed_by_its_sections_ratio(tmp_path, P, tally):
     cells = sheets([("Gravity", P, 100, 80)], **SLENDER)
-    factor = RC_SLENDER(cells["Geometry"], cells["Bars"], cells["Settings"], P, 100, 80, 100, 80)
+    # The check takes the bow in its worse sense.
+    bowed = [sheets(**SLENDER | {"Bow_x": bow})["Settings"] for bow in (14, -14)]
+    factor = min(RC_SLENDER(cells["Geometry"], cells["Bars"], given, P, 100, 80, 100, 80) for given in bowed)
     text = read(cells, tmp_path).text
     shown = re.search(r"Collapse factor ([\d.]+), governed by “Gravity”", text)
     assert 0 <= factor - float(shown[1]) < 0.001
