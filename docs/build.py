@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rcxl import formulas
 from rcxl.codes import CODES
-from rcxl.codes.code import DesignCode
+from rcxl.codes.shared.design_code import DesignCode
 from rcxl.formulas.registry import REGISTRY
 from tests.published.cases import SECTIONS, by_name, tables
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from rcxl.arrays import Floats
-from rcxl.codes.confinement import CONFINED_LAWS
+from rcxl.codes.shared.strength.confinement import CONFINED_LAWS
 from rcxl.errors import CapacityError, InputError, Problem
 from rcxl.model.geometry import rings
 from rcxl.model.section import Section

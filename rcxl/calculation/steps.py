@@ -6,9 +6,9 @@ from rcxl.checks.demands.general_method import collapse_factor
 from rcxl.checks.demands.moments import design_moments
 from rcxl.checks.engine.results import SectionResult
 from rcxl.codes import basis_steps, code_for
-from rcxl.codes.code import DesignCode
-from rcxl.codes.pad import Pad
-from rcxl.codes.terms import Term, greatest, root
+from rcxl.codes.shared.design_code import DesignCode
+from rcxl.codes.shared.equations.pad import Pad
+from rcxl.codes.shared.equations.terms import Term, greatest, root
 from rcxl.model.step import Step
 
 

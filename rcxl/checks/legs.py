@@ -14,9 +14,9 @@ from rcxl.checks.demands.moments import DesignMoments, design_moments
 from rcxl.checks.demands.ratios import strength_cases
 from rcxl.checks.engine.check import Check, Subject
 from rcxl.codes import basis_for
-from rcxl.codes.bending import CodeMember
-from rcxl.codes.code import DesignCode
-from rcxl.codes.kinds import is_composite
+from rcxl.codes.shared.design_code import DesignCode
+from rcxl.codes.shared.kinds import is_composite
+from rcxl.codes.shared.slenderness.code_member import CodeMember
 from rcxl.model.bars import Bars
 from rcxl.model.geometry import Geometry
 from rcxl.model.legs import Leg

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from rcxl.checks.engine.check import Check, Subject
-from rcxl.codes.bending import Limit
+from rcxl.codes.shared.slenderness.moments import Limit
 from rcxl.model.verdict import Measure, Verdict, shown_ratio
 
 TITLE = "Slenderness"

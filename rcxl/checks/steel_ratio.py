@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rcxl.checks.engine.check import Check, Subject
 from rcxl.checks.engine.rule_book import SLACK, RuleBook
-from rcxl.codes.kinds import is_composite
+from rcxl.codes.shared.kinds import is_composite
 from rcxl.model.verdict import Measure, Verdict
 
 TITLE = "Steel ratio"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rcxl.checks.engine.check import Check, Subject
 from rcxl.checks.engine.rule_book import BY_AREA, RuleBook
-from rcxl.codes.tie_choice import TieChoice
+from rcxl.codes.shared.detailing.tie_choice import TieChoice
 from rcxl.model.bar_spacing import ROUNDING
 from rcxl.model.verdict import Measure, Verdict
 

@@ -7,8 +7,8 @@ import numpy as np
 from rcxl.arrays import Floats
 from rcxl.checks.engine.check import Check, Subject
 from rcxl.checks.engine.rule_book import RuleBook
-from rcxl.codes.code import WallRules
-from rcxl.codes.pad import Line
+from rcxl.codes.shared.detailing.rules import WallRules
+from rcxl.codes.shared.equations.pad import Line
 from rcxl.model.bar_spacing import ROUNDING
 from rcxl.model.bars import Bars
 from rcxl.model.legs import Leg

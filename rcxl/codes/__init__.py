@@ -1,16 +1,20 @@
-"""One file a design code. Each hands the solver its laws and factors, and the checks its rules."""
+"""A folder a design code, and `shared` for what they have in common.
+
+Each code hands the solver its laws and factors, and the checks its rules.
+"""
 
 from dataclasses import replace
 
 from rcxl.codes.aci318 import Aci318v14, Aci318v19
-from rcxl.codes.basis import Basis
-from rcxl.codes.bending import refusal
-from rcxl.codes.code import Code, DesignCode
 from rcxl.codes.csa_a23 import CsaA23
 from rcxl.codes.en1992 import En1992
 from rcxl.codes.is456 import Is456
-from rcxl.codes.kinds import has_spiral
 from rcxl.codes.nominal import Nominal
+from rcxl.codes.shared.code import Code
+from rcxl.codes.shared.design_code import DesignCode
+from rcxl.codes.shared.kinds import has_spiral
+from rcxl.codes.shared.refusal import refusal
+from rcxl.codes.shared.strength.basis import Basis
 from rcxl.model.section import Section
 from rcxl.model.settings.design import DesignSettings
 from rcxl.model.settings.spec import specs

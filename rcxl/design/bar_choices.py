@@ -7,7 +7,7 @@ import numpy as np
 
 from rcxl.arrays import Ints
 from rcxl.codes import code_for
-from rcxl.codes.bending import refusal
+from rcxl.codes.shared.refusal import refusal
 from rcxl.errors import InputError
 from rcxl.model.bar_sizes import BarSize, bar_size
 from rcxl.model.bars import Bars, Pattern

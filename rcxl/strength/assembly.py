@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from rcxl.arrays import Flags, Floats
-from rcxl.codes.basis import Basis, ConcreteMaterial, Materials
+from rcxl.codes.shared.strength.basis import Basis, ConcreteMaterial, Materials
 from rcxl.model.geometry import Area, area_properties, rings
 from rcxl.model.section import Section
 from rcxl.solver.cross_section import CrossSection

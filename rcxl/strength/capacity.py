@@ -7,7 +7,7 @@ import numpy as np
 
 from rcxl.arrays import Flags, Floats
 from rcxl.codes import basis_for
-from rcxl.codes.basis import Basis
+from rcxl.codes.shared.strength.basis import Basis
 from rcxl.errors import CapacityError, InputError
 from rcxl.model.section import Section
 from rcxl.solver.cross_section import CrossSection

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from rcxl.arrays import Floats
-from rcxl.codes.basis import ConcreteMaterial
+from rcxl.codes.shared.strength.basis import ConcreteMaterial
 from rcxl.model.geometry import Area, rings
 from rcxl.solver.cross_section import CrossSection, strains
 from rcxl.solver.kernel import Region

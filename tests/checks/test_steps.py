@@ -132,3 +132,25 @@ def test_a_result_says_that_clause_numbers_are_unconfirmed(code):
 def test_only_the_axis_stands_before_a_colon_since_the_report_makes_that_a_heading(code):
     result = check(rectangle(400, 450), perimeter(8, "25"), settings(code, Length=6000), (1500, 80, 0))
     assert {step.title.rpartition(": ")[0] for step in case_steps(result, 0)} == {"", "About x", "About y"}
+
+
+@pytest.mark.parametrize(
+    ("code", "kinds", "clauses"),
+    [
+        (ACI, "DLE", []),
+        (ACI, "DEE", ["ASCE 7 12.5"]),
+        (CSA, "DEE", ["NBCC 4.1.8.8"]),
+        (IS, "DEE", ["IS 1893 6.3.2 and 6.3.4"]),
+        (EN, "DWE", []),
+        (EN, "DEE", ["EN 1998-1 4.3.3.5.1"]),
+        (EN, "DDW", ["EN 1990 Table A1.2(B)"]),
+        (EN, "DLW", ["EN 1990 Table A1.1"]),
+    ],
+)
+def test_a_rule_of_the_loading_standard_is_listed_where_it_is_used(code, kinds, clauses):
+    cases = [(f"c{n}", kind, 300, -10 - n, 0) for n, kind in enumerate(kinds)]
+    column = rectangle(400, 450), perimeter(8, "25"), settings(code, Length=3000)
+    listed = " ".join(check(*column, *cases, header=["Case", "Type", "P", "Mx", "My"]).unconfirmed)
+    rules = CODES[code].load_rules
+    further = filter(None, (rules.two_directions, rules.dead_apart, rules.lasting_clause))
+    assert [clause for clause in further if clause in listed] == clauses

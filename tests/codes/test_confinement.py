@@ -3,7 +3,7 @@
 import pytest
 
 from rcxl.codes import basis_for
-from rcxl.codes.confinement import core_width
+from rcxl.codes.shared.strength.confinement import core_width
 from rcxl.errors import InputError
 from rcxl.tables import read_section
 from tests.analyses.columns import CONFINED, L_BARS, L_SHAPE, tables

@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Flags, Floats, Ints, Texts
-from rcxl.checks.demands.combining_notes import left_out, notes_on_factors, notes_on_loads
+from rcxl.checks.demands.combining_notes import clauses_used, left_out, notes_on_factors, notes_on_loads
 from rcxl.checks.demands.factoring import factored, spectrum_forces
-from rcxl.checks.demands.load_practice import practice_of
 from rcxl.checks.demands.recipes import (
     LATERAL,
     Case,
@@ -23,7 +22,7 @@ from rcxl.checks.demands.recipes import (
     recipes,
 )
 from rcxl.codes import code_for
-from rcxl.codes.code import DesignCode
+from rcxl.codes.shared.design_code import DesignCode
 from rcxl.errors import InputError, Problem
 from rcxl.model.job import Job
 from rcxl.model.loads import SPECTRUM, Combination, Loads
@@ -40,7 +39,7 @@ class Combined:
     loads: Loads
     combinations: tuple[Combination, ...] = ()
     notes: tuple[str, ...] = ()
-    clause: str = ""  # of the code's rules, where they were used
+    clauses: tuple[str, ...] = ()  # of the code's rules that were used
     not_checked: tuple[str, ...] = ()
 
 
@@ -58,6 +57,7 @@ def combine(section: Section, loads: Loads, own: Sequence[Combination]) -> Combi
     parts: list[Loads] = []
     used: dict[tuple[str, ...], Combination] = {}
     unused: list[str] = []
+    clauses: list[str] = []
     for cases, rows in plan.members.items():
         names, factors = recipes(plan.rules(cases), len(cases))
         if not names:
@@ -65,14 +65,14 @@ def combine(section: Section, loads: Loads, own: Sequence[Combination]) -> Combi
             raise InputError(Problem(cause, "Loads", int(loads.row[rows[0, 0]])))
         notes += notes_on_factors(plan.code, cases, factors, by_user=bool(own))
         unused += left_out(cases, factors)
+        clauses += clauses_used(section, loads, cases, factors, by_user=bool(own))
         part, recipe = factored(section, loads, cases, rows, names, factors)
         parts.append(part)
         for combination in _as_combinations(part.case[: len(recipe)], recipe, factors, labels_of(cases)):
             used.setdefault((combination.name, *combination.factors), combination)
     rest = loads.take(~plan.unfactored)
     joined = _joined([replace(rest, load_type=None, direction=None), *parts])
-    clause = plan.code.load_rules.clause if isinstance(plan.code, DesignCode) and not own else ""
-    return Combined(joined, tuple(used.values()), _once(notes), clause, _once(unused))
+    return Combined(joined, tuple(used.values()), _once(notes), _once(clauses), _once(unused))
 
 
 def refuse_too_many(job: Job) -> None:
@@ -110,7 +110,7 @@ class _Plan:
         if self.own:
             return by_user(self.own, cases)
         if isinstance(self.code, DesignCode):
-            return by_code(self.code.load_rules, cases, bool(practice_of(self.code).dead_apart))
+            return by_code(self.code.load_rules, cases, bool(self.code.load_rules.dead_apart))
         return each_alone(cases)
 
     def count(self) -> int:

@@ -6,10 +6,10 @@ import numpy as np
 
 from rcxl.arrays import Flags, Floats, Texts
 from rcxl.checks.demands.factoring import FORCES, infers_sway
-from rcxl.checks.demands.load_practice import practice_of
 from rcxl.checks.demands.recipes import EARTHQUAKE, LATERAL, Cases
 from rcxl.codes import code_for
-from rcxl.codes.code import Code, DesignCode
+from rcxl.codes.shared.code import Code
+from rcxl.codes.shared.design_code import DesignCode
 from rcxl.model.loads import SPECTRUM, TENSION_POSITIVE, Combination, Loads
 from rcxl.model.section import Section
 
@@ -40,11 +40,12 @@ def notes_on_loads(
         has_length
         and blank
         and section.settings.design.sustained_ratio is None
+        and isinstance(code, DesignCode)
         and code.reads_sustained(section)
     ):
         untyped = " and those with no Type" if "" in types[unfactored] else ""
         note = f"Sustained ratio is not given, so only the dead loads{untyped} are taken as sustained"
-        for kind, share in practice_of(code).lasting.items():
+        for kind, share in code.load_rules.lasting.items():
             if kind in types:
                 note += f", or the unfactored dead load and {share:g} of the {_TYPE_WORDS[kind]} load if more"
         yield f"{note}."
@@ -84,14 +85,41 @@ def notes_on_factors(code: Code, cases: Cases, factors: Floats, by_user: bool) -
     if SPECTRUM in kinds:
         yield "A spectrum case has no signs, so its P and each of its end moments take both, independently."
     quakes = np.isin(kinds, EARTHQUAKE)
-    if not by_user and (np.count_nonzero(factors[:, quakes], axis=1) > 1).any():
-        clause = practice_of(code).two_directions
+    if (
+        not by_user
+        and isinstance(code, DesignCode)
+        and (np.count_nonzero(factors[:, quakes], axis=1) > 1).any()
+    ):
+        clause = code.load_rules.two_directions
         yield (
             f"Each earthquake case also acts with 30 % of one at right angles, in either sense ({clause}, "
             "unconfirmed). Where the code does not ask that of this structure, give a Combinations table "
             "with a column for each case."
         )
         yield from _of_directions(cases, quakes)
+
+
+def clauses_used(
+    section: Section, loads: Loads, cases: Cases, factors: Floats, by_user: bool
+) -> Iterator[str]:
+    """Those of the code's loading standard on which these combinations rely."""
+    code, kinds = code_for(section), [case.kind for case in cases]
+    if not isinstance(code, DesignCode):
+        return
+    rules = code.load_rules
+    if not by_user:
+        yield rules.clause
+        if rules.dead_apart and kinds.count("D") > 1:
+            yield rules.dead_apart
+        if (np.count_nonzero(factors[:, np.isin(kinds, EARTHQUAKE)], axis=1) > 1).any():
+            yield rules.two_directions
+    has_length = section.settings.member.length or loads.length is not None
+    if loads.sustained is None:
+        assumed = section.settings.design.sustained_ratio is None
+    else:
+        assumed = bool(np.isnan(loads.sustained).any())
+    if has_length and assumed and code.reads_sustained(section) and rules.lasting.keys() & kinds:
+        yield rules.lasting_clause
 
 
 def _of_code(code: DesignCode, kinds: list[str]) -> Iterator[str]:
@@ -102,7 +130,7 @@ def _of_code(code: DesignCode, kinds: list[str]) -> Iterator[str]:
     yield f"The unfactored cases are combined by the code's rules ({rules.clause}). {rules.note}".rstrip()
     if "D" not in kinds:
         yield "Some unfactored cases are combined with no dead load, since none is given."
-    if kinds.count("D") > 1 and (clause := practice_of(code).dead_apart):
+    if kinds.count("D") > 1 and (clause := rules.dead_apart):
         yield (
             f"Each dead case takes the higher or the lower factor on its own ({clause}, unconfirmed). "
             "Add up those that come from one source."

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Flags, Floats, Ints
-from rcxl.checks.demands.load_practice import practice_of
 from rcxl.checks.demands.recipes import LATERAL, Cases
 from rcxl.codes import code_for
+from rcxl.codes.shared.design_code import DesignCode
 from rcxl.model.loads import SPECTRUM, Loads
 from rcxl.model.section import Section
 
@@ -68,7 +68,8 @@ def factored(
         own = np.full(rows.shape, np.nan) if loads.sustained is None else loads.sustained[rows]
         assumed = np.where(np.isin(types, ("D", "")), 1.0, np.where(lateral, 0.0, usual or 0.0))
         lasting = summed("P", np.where(np.isnan(own), assumed, own))
-        if shares := practice_of(code_for(section)).lasting:
+        code = code_for(section)
+        if isinstance(code, DesignCode) and (shares := code.load_rules.lasting):
             # The quasi-permanent load, which has no load factors.
             assumed = np.maximum(assumed, [shares.get(kind, 0.0) for kind in types])
             lasting = np.maximum(

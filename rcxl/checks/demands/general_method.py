@@ -7,9 +7,10 @@ import numpy as np
 from rcxl.analyses.slender import collapse_factors
 from rcxl.arrays import Floats
 from rcxl.codes import code_for
-from rcxl.codes.bending import CodeMember, Ends
-from rcxl.codes.code import DesignCode
-from rcxl.codes.pad import Pad
+from rcxl.codes.shared.design_code import DesignCode
+from rcxl.codes.shared.equations.pad import Pad
+from rcxl.codes.shared.slenderness.code_member import CodeMember
+from rcxl.codes.shared.slenderness.moments import Ends
 from rcxl.strength.capacity import Strength
 
 _STEP = np.pi / 4

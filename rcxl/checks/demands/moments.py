@@ -9,9 +9,10 @@ import numpy as np
 
 from rcxl.arrays import Flags, Floats, Texts
 from rcxl.codes import code_for
-from rcxl.codes.bending import AxisMoments, Choices, CodeMember, Ends, Limit, first_order
-from rcxl.codes.code import DesignCode
-from rcxl.codes.pad import Line, Pad
+from rcxl.codes.shared.design_code import DesignCode
+from rcxl.codes.shared.equations.pad import Line, Pad
+from rcxl.codes.shared.slenderness.code_member import CodeMember
+from rcxl.codes.shared.slenderness.moments import AxisMoments, Choices, Ends, Limit, first_order
 from rcxl.model.loads import Loads
 from rcxl.strength.capacity import Strength
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from rcxl.codes import basis_for
-from rcxl.codes.basis import Basis, ConcreteMaterial, SteelMaterial
-from rcxl.codes.code import DesignCode
+from rcxl.codes.shared.design_code import DesignCode
+from rcxl.codes.shared.strength.basis import Basis, ConcreteMaterial, SteelMaterial
 from rcxl.model.section import Section
 from rcxl.model.steel import Steel
 

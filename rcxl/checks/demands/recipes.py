@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rcxl.arrays import Floats
-from rcxl.codes.code import LoadRules
+from rcxl.codes.shared.combinations import LoadRules
 from rcxl.model.loads import LOAD_TYPES, SPECTRUM, Combination
 
 EARTHQUAKE = ("E", SPECTRUM)

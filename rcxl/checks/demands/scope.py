@@ -6,7 +6,7 @@ import numpy as np
 
 from rcxl.checks.demands.permitted import permitted
 from rcxl.codes import basis_for, code_for
-from rcxl.codes.code import DesignCode
+from rcxl.codes.shared.design_code import DesignCode
 from rcxl.model.loads import Loads
 from rcxl.model.member import Member
 from rcxl.model.section import Section

@@ -16,7 +16,7 @@ from rcxl.checks.demands.ratios import strength_cases
 from rcxl.checks.engine.results import CaseResults
 from rcxl.checks.engine.rule_book import RuleBook
 from rcxl.codes import code_for
-from rcxl.codes.code import DesignCode
+from rcxl.codes.shared.design_code import DesignCode
 from rcxl.model.member import Member
 from rcxl.model.step import Step
 from rcxl.model.verdict import Measure, Verdict, shown_ratio

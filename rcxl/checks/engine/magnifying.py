@@ -7,8 +7,8 @@ from rcxl.checks.demands.scope import as_checked
 from rcxl.checks.engine.check import Subject
 from rcxl.checks.engine.review import bending_of
 from rcxl.codes import code_for
-from rcxl.codes.bending import refusal
-from rcxl.codes.code import DesignCode
+from rcxl.codes.shared.design_code import DesignCode
+from rcxl.codes.shared.refusal import refusal
 from rcxl.errors import CapacityError
 from rcxl.model.figures import Column
 from rcxl.model.loads import Loads

@@ -33,7 +33,7 @@ def review(strength: Strength, combined: Combined) -> SectionResult:
     if np.any(subject.stiffer):
         warnings.append(_OTHER_STIFFNESS)
     code.basis(moments.pad, section)  # for the rules that it relies on
-    clauses = {combined.clause, *moments.pad.relied_on(), *subject.pad.cited}
+    clauses = {*combined.clauses, *moments.pad.relied_on(), *subject.pad.cited}
     clauses.update(step.clause for verdict in verdicts for step in verdict.steps)
     unconfirmed = [code.unconfirmed_text(clause) for clause in code.unconfirmed if clause in clauses]
     if subject.code:

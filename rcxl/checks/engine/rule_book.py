@@ -8,10 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
-from rcxl.codes.basis import Materials
-from rcxl.codes.code import DesignCode, Layout
-from rcxl.codes.pad import Line, Pad
-from rcxl.codes.tie_choice import TieChoice
+from rcxl.codes.shared.design_code import DesignCode
+from rcxl.codes.shared.detailing.layout import Layout
+from rcxl.codes.shared.detailing.tie_choice import TieChoice
+from rcxl.codes.shared.equations.pad import Line, Pad
+from rcxl.codes.shared.strength.basis import Materials
 from rcxl.model import bar_spacing
 from rcxl.model.member import Member
 from rcxl.model.units import Quantity

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import floor
 
-from rcxl.codes.bending import refusal
-from rcxl.codes.code import DesignCode, Layout
-from rcxl.codes.pad import Line, Pad
+from rcxl.codes.shared.design_code import DesignCode
+from rcxl.codes.shared.detailing.layout import Layout
+from rcxl.codes.shared.equations.pad import Line, Pad
+from rcxl.codes.shared.refusal import refusal
 from rcxl.errors import InputError
 from rcxl.model.bar_sizes import BarSize, bar_size
 from rcxl.model.bar_spacing import ROUNDING

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Flags, Floats
+from rcxl.model.units import Quantity
 
 # How tightly a piece of text binds, which decides where brackets go.
 _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
@@ -20,14 +21,21 @@ _MOST_REMEMBERED = 20_000
 class Term:
     """A number, or one for each load case, with the operation that made it."""
 
-    __slots__ = ("operands", "operation", "value")
+    __slots__ = ("operands", "operation", "quantity", "value")
     __array_ufunc__ = None  # so that `numpy value * term` is a Term too
 
-    def __init__(self, value: Any, operation: str = "", operands: tuple["Term", ...] = ()) -> None:
+    def __init__(
+        self,
+        value: Any,
+        operation: str = "",
+        operands: tuple["Term", ...] = (),
+        quantity: Quantity = "number",
+    ) -> None:
         """With no operands, `operation` is the term's symbol, or "" for a constant."""
         self.value = value
         self.operation = operation
         self.operands = operands
+        self.quantity = quantity
 
     def __add__(self, other: "Operand") -> "Term":
         return _apply("+", np.add, self, other)
@@ -62,6 +70,10 @@ class Term:
     def __abs__(self) -> "Term":
         return _apply("size", np.abs, self)
 
+    def named(self, symbol: str) -> "Term":
+        """An input or a line, under another symbol."""
+        return Term(self.value, symbol, (), self.quantity)
+
     def at(self, case: int) -> float:
         return float(self.value[case] if np.ndim(self.value) else self.value)
 
@@ -82,6 +94,11 @@ def _apply(operation: str, function: Callable[..., Any], *operands: Operand) -> 
     terms = tuple(map(as_term, operands))
     value = function(*[term.value for term in terms])
     return Term(value, operation, terms) if value.size <= _MOST_REMEMBERED else Term(value)
+
+
+def bare(term: Term) -> Term:
+    """Its number in the code's own unit, for an empirical formula that holds in no other."""
+    return Term(term.value, "bare", (term,))
 
 
 def root(operand: Operand) -> Term:
@@ -124,6 +141,8 @@ def _text(term: Term, case: int, numbers: bool) -> tuple[str, int]:
             return operation, _QUOTIENT if "/" in operation else _ATOM
         text = number_text(term.at(case))
         return text, _SUM if text[0] == "−" else _PRODUCT if "×" in text else _ATOM
+    if operation == "bare":
+        return _text(operands[0], case, numbers)
     if operation == "choose":
         return _text(operands[1 if operands[0].at(case) else 2], case, numbers)
     parts = [_text(operand, case, numbers) for operand in operands]

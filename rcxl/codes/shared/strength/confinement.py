@@ -6,7 +6,7 @@ Kent and Park (1971); Scott, Park and Priestley (1982). Stresses are in MPa.
 import numpy as np
 import shapely
 
-from rcxl.codes.basis import ConcreteMaterial, MaterialDefaults
+from rcxl.codes.shared.strength.basis import ConcreteMaterial, MaterialDefaults
 from rcxl.errors import InputError, Problem
 from rcxl.model.geometry import Geometry, rings
 from rcxl.model.section import Section

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Flags, Floats
-from rcxl.codes.terms import Operand, Term, as_term, number_text
+from rcxl.codes.shared.equations.terms import Operand, Term, as_term, number_text
 from rcxl.model.step import Step
 from rcxl.model.units import INCH, KIP, Quantity, UnitSystem
 
@@ -36,10 +36,9 @@ INCH_POUND = _consistent("kip", KIP, "in", INCH, "ksi")
 class Line(Term):
     """A named result. `value` is in the pad's working units."""
 
-    __slots__ = ("applies", "clause", "column", "equation", "quantity", "size", "slender", "title")
+    __slots__ = ("applies", "clause", "column", "equation", "size", "slender", "title")
     title: str
     clause: str
-    quantity: Quantity
     size: float  # of one working unit, in N and mm
     equation: Term
     applies: Flags | bool
@@ -53,7 +52,7 @@ class Line(Term):
 
 @dataclass(slots=True)
 class Pad:
-    """Sheets made by `only` and `about` write into the same lines and notes."""
+    """Pads made by `only` and `about` write into the same lines and notes."""
 
     units: UnitSystem  # the user's
     working: WorkingUnits
@@ -82,7 +81,7 @@ class Pad:
 
     def term(self, symbol: str, value: float | Floats, quantity: Quantity = "number") -> Term:
         """An input in N, mm and MPa, which gets no line of its own."""
-        return Term(value / self.working[quantity][1], symbol)
+        return Term(value / self.working[quantity][1], symbol, (), quantity)
 
     def state(
         self,

@@ -4,8 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcxl.codes.basis import ConcreteMaterial, LawDefaults, MaterialDefaults, Materials, SteelMaterial
-from rcxl.codes.confinement import CONFINED_LAWS, confined_concrete
+from rcxl.codes.shared.equations.pad import Pad
+from rcxl.codes.shared.strength.basis import (
+    ConcreteMaterial,
+    LawDefaults,
+    MaterialDefaults,
+    Materials,
+    SteelMaterial,
+)
+from rcxl.codes.shared.strength.confinement import CONFINED_LAWS, confined_concrete
 from rcxl.errors import InputError, Problem
 from rcxl.model.section import Section
 from rcxl.model.settings import Settings
@@ -21,7 +28,7 @@ _COLD_WORKED = ((0.80, 0.0), (0.85, 0.0001), (0.90, 0.0003), (0.95, 0.0007), (0.
 def build_materials(section: Section, defaults: MaterialDefaults) -> Materials:
     settings = section.settings
     given = settings.materials
-    name = given.concrete_law or ("points" if given.concrete_points else defaults.concrete_law)
+    name = concrete_law(section, defaults.concrete_law)
     if given.concrete_points and name != "points":
         raise _refusal(settings, "Concrete points", f"is given, but Concrete law is {name}, not points")
     if given.block_depth_factor is not None and name != "block":
@@ -40,6 +47,26 @@ def build_materials(section: Section, defaults: MaterialDefaults) -> Materials:
         Ec=given.Ec or defaults.Ec,
         Es=given.Es or defaults.Es,
     )
+
+
+def concrete_law(section: Section, usual: str) -> str:
+    given = section.settings.materials
+    return given.concrete_law or ("points" if given.concrete_points else usual)
+
+
+def state_concrete(pad: Pad, materials: Materials, clause: str) -> None:
+    """The values that the solver uses, after any that the user has overridden."""
+    concrete = materials.concrete
+    pad.state(f"Greatest concrete stress ({concrete.name})", clause, "σ_{c}", concrete.peak_stress, "stress")
+    pad.state("Concrete strain at failure", clause, "ε_{cu}", concrete.ultimate_strain)
+
+
+def mean_steel(section: Section, values: list[float]) -> float:
+    """Of one value for each kind of steel, weighted by the area of its bars."""
+    bars = section.bars
+    if len(values) == 1 or not len(bars):
+        return values[0] if values else 0.0
+    return float(np.average(np.array(values)[bars.steel_index], weights=bars.area))
 
 
 def _refusal(settings: Settings, name: str, cause: str) -> InputError:

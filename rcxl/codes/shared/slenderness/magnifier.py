@@ -8,40 +8,26 @@ from typing import ClassVar
 import numpy as np
 
 from rcxl.arrays import Flags, Floats
-from rcxl.codes.bending import (
-    Axis,
-    AxisMoments,
-    Choices,
-    CodeMember,
-    Ends,
-    Limit,
-    as_given,
-    first_order,
-    refusal,
-)
-from rcxl.codes.code import DesignCode
-from rcxl.codes.pad import Line, Pad
-from rcxl.codes.terms import PI, Term, choose, greatest, root
+from rcxl.codes.shared.equations.pad import Line, Pad
+from rcxl.codes.shared.equations.terms import PI, Term, choose, greatest, root
+from rcxl.codes.shared.refusal import refusal
+from rcxl.codes.shared.slenderness.code_member import Axis, CodeMember
+from rcxl.codes.shared.slenderness.moments import AxisMoments, Choices, Ends, Limit, as_given, first_order
+from rcxl.codes.shared.slenderness.rules import SlendernessRules
 from rcxl.model.section import Section
 
 # End moments below this share of the least moment are an analysis's round-off, and tell nothing of curvature.
 _NOISE = 0.01
+SWAY_SETTINGS = tuple(
+    f"{name}_{axis}" for name in ("stability_index", "storey_ratio", "k_braced") for axis in "xy"
+)
 
 
-class MagnifierCode(DesignCode):
+class MagnifierRules(SlendernessRules):
     clauses: ClassVar[Mapping[str, str]]
     load_symbol: ClassVar[str]
     single_curvature: ClassVar[float]  # the sign of M1/M2 in single curvature
     sways_least_moment: ClassVar[bool]  # in a column that stands for its storey
-    own_settings = (
-        "stability_index_x",
-        "stability_index_y",
-        "storey_ratio_x",
-        "storey_ratio_y",
-        "k_braced_x",
-        "k_braced_y",
-        "reduced_area",
-    )
 
     @abstractmethod
     def end_ratio(self, ratio: Term, below_least: Flags) -> Term:
@@ -86,11 +72,8 @@ class MagnifierCode(DesignCode):
     def _about(self, pad: Pad, axis: Axis) -> AxisMoments:
         member, clauses, k = axis.member, self.clauses, axis.k(pad)
         P, lu = member.axial_load(pad, self.load_symbol), pad.term("l_{u}", member.length, "length")
-        h = pad.term("h", axis.depth, "length")
         Ig = axis.concrete_inertia(pad, "I_{g}")
-        Ag = pad.term("A_{g}", member.section.geometry.properties.area, "area")
-        gyration = 0.3 * h if member.shape.is_rectangle else root(Ig / Ag)
-        r = pad.step("Radius of gyration", clauses["radius"], "r", gyration, "length")
+        r = self._radius_of_gyration(pad, axis, Ig)
         slenderness = pad.only(axis.sway | member.compressed).step(
             "Slenderness", clauses["short"], "λ", k * lu / r, column="Slenderness"
         )
@@ -115,8 +98,7 @@ class MagnifierCode(DesignCode):
 
         pad = pad.only(member.compressed)
         M2 = pad.state("Larger end moment", "", "M_{2}", ends.larger, "moment")
-        eccentricity = (0.6 if pad.inch_pound else 15) + 0.03 * h
-        least = pad.step("Least moment", clauses["least"], "M_{2,min}", P * eccentricity, "moment", "M2,min")
+        least = self._least_moment(pad, axis, P)
         below_least = M2.value < least.value
         ratio = self._end_ratio(pad, member, ends, least)
         needs_least = given.larger < least.internal
@@ -174,16 +156,24 @@ class MagnifierCode(DesignCode):
             ends.signed(main, opposite),
             ends.signed(floored, np.where(either_way, np.minimum(-reversed_least, opposite), opposite)),
         )
-        untold = [f"k braced {axis.name}"] if axis.sway and axis.braced_k is None else []
-        if member.loads.sustained is None and member.section.settings.design.sustained_ratio is None:
-            untold.append("Sustained ratio")
-        advice = f"giving {' or '.join(untold)} may lower it" if untold else ""
         limits += tuple(
-            replace(limit, advice=advice) if limit.line is not slenderness else limit
+            replace(limit, advice=_advice(axis)) if limit.line is not slenderness else limit
             for limit in self.limits(pad, slenderness, final, first)
         )
         top, bottom = as_given(swayed.top), as_given(swayed.bottom)
         return AxisMoments(top, bottom, along, slender, (*buckling, share), limits, may_stiffen)
+
+    def _radius_of_gyration(self, pad: Pad, axis: Axis, Ig: Term) -> Line:
+        h = pad.term("h", axis.depth, "length")
+        Ag = pad.term("A_{g}", axis.member.section.geometry.properties.area, "area")
+        r = 0.3 * h if axis.member.shape.is_rectangle else root(Ig / Ag)
+        return pad.step("Radius of gyration", self.clauses["radius"], "r", r, "length")
+
+    def _least_moment(self, pad: Pad, axis: Axis, P: Term) -> Line:
+        eccentricity = (0.6 if pad.inch_pound else 15) + 0.03 * pad.term("h", axis.depth, "length")
+        return pad.step(
+            "Least moment", self.clauses["least"], "M_{2,min}", P * eccentricity, "moment", "M2,min"
+        )
 
     def _end_ratio(self, pad: Pad, member: CodeMember, ends: Ends, least: Term) -> Term:
         M1 = pad.term("M_{1}", self.single_curvature * ends.smaller, "moment")
@@ -262,3 +252,12 @@ class MagnifierCode(DesignCode):
         ends = Ends(swayed("top", axis.top, parts[0]), swayed("bottom", axis.bottom, parts[1]))
         alone = self.sways_least_moment and index is None and storey is None
         return ends, buckling, choose(pad.applies, delta, 1.0) if alone else None, limits
+
+
+def _advice(axis: Axis) -> str:
+    """The inputs that were taken at their worst, for a limit that is not met."""
+    member = axis.member
+    untold = [f"k braced {axis.name}"] if axis.sway and axis.braced_k is None else []
+    if member.loads.sustained is None and member.section.settings.design.sustained_ratio is None:
+        untold.append("Sustained ratio")
+    return f"giving {' or '.join(untold)} may lower it" if untold else ""

@@ -1,0 +1,1 @@
+"""What the codes share for the rules on bars and ties."""

@@ -1,0 +1,1 @@
+"""Equations that are written once, and both compute and print."""

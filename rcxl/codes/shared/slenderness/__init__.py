@@ -1,0 +1,1 @@
+"""What the codes share for a member's design moments."""
