@@ -9,14 +9,15 @@ from functools import cached_property
 
 import numpy as np
 
-from rcxl.arrays import Floats, Ints
+from rcxl.arrays import Flags, Floats, Ints
+from rcxl.errors import ConvergenceError
 from rcxl.solver.roots import zoomed_maximum
 from rcxl.solver.ultimate import patches
 from rcxl.solver.ultimate.crossing import crossing_near, first_crossing
 from rcxl.solver.ultimate.folds import closed_turns
 from rcxl.solver.ultimate.mesh import Mesh
 from rcxl.solver.ultimate.patches import Net, Patches
-from rcxl.solver.ultimate.rays import Rays
+from rcxl.solver.ultimate.rays import NO_EQUILIBRIUM, Rays
 from rcxl.solver.ultimate.spots import Spots, Variant, first_of_each, place_among_own
 from rcxl.solver.ultimate.surface import Surface
 
@@ -87,6 +88,9 @@ class Farthest:
 
     def __init__(self, surface: Surface) -> None:
         self._surface, self._grid = surface, _extents(surface)
+        if len(surface.section.concrete) > 1:
+            # The cover's strain grows fastest in the last step.
+            self._grid = np.union1d(self._grid, np.linspace(self._grid[-2], 1.0, 4))
         self._meshes: dict[float, Mesh] = {}
 
     @cached_property
@@ -134,9 +138,11 @@ class Farthest:
         surface, count = self._surface, len(rays)
         node, owner = np.divmod(np.arange(len(self._grid) * count), count)
         every = replace(rays.take(owner), extent=self._grid[node])
-        known = first_crossing(surface, None, every, near=self._starts(every))
+        known, found = self._first_states(every)
+        if not found[:count].all():
+            raise ConvergenceError(NO_EQUILIBRIUM)
         # At the least extent nothing has softened.
-        stable = np.flatnonzero(surface.is_stable(known, every.variant) | (node == 0))
+        stable = np.flatnonzero(found & (surface.is_stable(known, every.variant) | (node == 0)))
         low = np.zeros(count)
         np.maximum.at(low, owner[stable], (1 - _OTHER_BRANCH) * every.reach(known)[stable])
         parts = [net.near(rays, low, np.full(count, np.inf)) for net in self._nets]
@@ -148,6 +154,14 @@ class Farthest:
         holds = surface.is_stable(others, every.variant.take(which))
         which = np.append(stable, which[holds])
         return owner[which], node[which], Spots.join([known.take(stable), others.take(holds)])
+
+    def _first_states(self, rays: Rays) -> tuple[Spots, Flags]:
+        """Long after spalling a state may elude every search. Leaving it out can only lower the capacity."""
+        starts = self._starts(rays)
+        try:
+            return first_crossing(self._surface, None, rays, near=starts), np.ones(len(rays), dtype=bool)
+        except ConvergenceError:
+            return crossing_near(self._surface, rays, *starts)
 
     def _starts(self, rays: Rays) -> Floats:
         assert rays.extent is not None
