@@ -55,12 +55,19 @@ class Notation:
         columns = [_text_cells(column) for column in self._columns()]
         return frozenset(mark for mark in ".," if any(_proves(column, mark) for column in columns))
 
-    def mark_in_doubt(self, separator: str) -> str | None:
+    def mark_in_doubt(self, separator: str, is_load: bool = False) -> str | None:
         """The decimal mark to assume for a number such as 1,250 or 1.250; None if there is no telling."""
         if len(self.marks) == 1:
             return next(iter(self.marks))
         # Only commas between the fields show that a file comes from where no point groups thousands.
-        return "." if separator == "." and not self.marks and self._delimiter in ("", ",") else None
+        # A size in a cell is taken so too, but nothing would give away a load that is a thousandth of itself.
+        trusted = self._delimiter == "," or not (self._delimiter or is_load)
+        return "." if separator == "." and not self.marks and trusted else None
+
+    def assumes_point(self, cell: Any) -> bool:
+        """Whether the cell is bare text such as 1.250, whose point nothing shows to be a decimal mark."""
+        text = text_of(cell).translate(_SIGNS).lstrip("'+- ") if isinstance(cell, str) else ""
+        return "." in text and bool(_EITHER.fullmatch(text)) and not self._delimiter and not self.marks
 
 
 def _text_cells(column: Cells) -> Cells:
@@ -95,14 +102,14 @@ def _own_mark(match: re.Match[str]) -> str | None:
     return marks[0] if len(marks) == 1 else None
 
 
-def split_number(cell: Any, notation: Notation) -> tuple[float, str]:
+def split_number(cell: Any, notation: Notation, is_load: bool = False) -> tuple[float, str]:
     """A cell's number and the unit typed after it. A ValueError's words follow the column's name."""
     if cause := error_in(cell):
         raise ValueError(cause)
     if is_blank(cell):
         raise ValueError("is blank")
     if isinstance(cell, str):
-        value, unit = _from_text(cell, notation)
+        value, unit = _from_text(cell, notation, is_load)
     elif isinstance(cell, Real | Decimal) and not isinstance(cell, bool):
         try:
             value, unit = float(cell), ""
@@ -119,7 +126,7 @@ def split_number(cell: Any, notation: Notation) -> tuple[float, str]:
     return (value if abs(value) >= SMALLEST else 0.0), unit
 
 
-def _from_text(cell: str, notation: Notation) -> tuple[float, str]:
+def _from_text(cell: str, notation: Notation, is_load: bool) -> tuple[float, str]:
     text = text_of(cell).translate(_SIGNS).removeprefix("'")
     if re.fullmatch(r"\([\d.,' ]+\)|[\d.,' ]+-", text):  # the accountant's two ways to write a minus
         text = "-" + text.strip("()- ")
@@ -130,7 +137,7 @@ def _from_text(cell: str, notation: Notation) -> tuple[float, str]:
     if not digits.isdigit():
         mark = _own_mark(match)
         if mark is None and _EITHER.fullmatch(digits):
-            mark = notation.mark_in_doubt(digits[-4])
+            mark = notation.mark_in_doubt(digits[-4], is_load)
             if mark is None:
                 whole, decimal = digits[:-4] + digits[-3:], float(digits.replace(",", "."))
                 raise ValueError(
@@ -145,7 +152,7 @@ def _from_text(cell: str, notation: Notation) -> tuple[float, str]:
 
 def read_number(cell: Any, quantity: Quantity, size: float, notation: Notation) -> float:
     """In N and mm. `size` is that of the unit to take where the cell names none."""
-    value, unit = split_number(cell, notation)
+    value, unit = split_number(cell, notation, is_load=quantity in ("force", "moment"))
     if not unit:
         return value * size
     try:

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from rcxl.cells.table import Table
-from rcxl.cells.text import key_of, listed
+from rcxl.cells.text import key_of, listed, shown, text_of
 from rcxl.cells.unit_names import unit_size
 from rcxl.model.loads import Combination
 from rcxl.model.member import Member
@@ -95,6 +95,24 @@ def load_units(table: Table, systems: Collection[UnitSystem]) -> list[str]:
                 f"workbook's: {read}. Put any other unit in its header."
             )
     return notes
+
+
+def assumed_points(table: Table) -> list[str]:
+    """Text such as 1.250 may be over a thousand."""
+    found = sorted(
+        (int(table.rows[index]), text_of(cell))
+        for name, cells in table.columns.items()
+        if name in table.layout.quantities
+        for index, cell in enumerate(cells.tolist())
+        if table.notation.assumes_point(cell)
+    )
+    if not found:
+        return []
+    rows = listed(str(row) for row, _ in found)
+    return [
+        f"{table.name}: in text such as {shown(found[0][1])}, the point was read as a decimal mark and not as a "
+        f"thousands separator (row {rows})."
+    ]
 
 
 def idle_settings(settings: Iterable[Settings]) -> list[str]:

@@ -17,7 +17,7 @@ from rcxl.model.job import Fault
 from rcxl.model.loads import Loads
 from rcxl.model.units import SI, UnitSystem
 from rcxl.tables.by_section import BySection
-from rcxl.tables.doubts import load_units
+from rcxl.tables.doubts import assumed_points, load_units
 from rcxl.tables.load_cases import read_loads, table_notes
 from rcxl.tables.load_columns import loads_table
 from rcxl.tables.load_types import TYPE_NAMES
@@ -98,7 +98,7 @@ def imported_loading(
 
 
 def notes_of(table: Table) -> list[str]:
-    return [*table.notes, *unread_notes(table), *headless_notes(table)]
+    return [*table.notes, *unread_notes(table), *headless_notes(table), *assumed_points(table)]
 
 
 def has_rows(raw: RawTable) -> bool:

@@ -50,17 +50,26 @@ def without_summary_rows(table: Table) -> Table:
         if type_of(texts["Type"][index]) == "" and texts["Type"][index] not in ("", label):
             continue
         filled = np.array([not blanks(table.columns[name][index : index + 1])[0] for name in names])
-        for rows in _ranges(ordinary, index):
-            if _sums_up(kind, values[index, filled], values[rows][:, filled]) and _adds_nothing(
-                texts, index, label, rows
-            ):
-                where = f"{table.name}: row {table.rows[index]}, {shown(label)}, is the {kind} of other rows"
-                if kind == "sum" and filled.any() and _are_parts(texts, rows):
-                    notes.append(f"{where}, which look like parts of one load, so it is checked as a case.")
-                else:
-                    kept[index] = False
-                    dropped.append(f"{where}, so it is not checked. If it is a load case, rename it.")
-                break
+        own, where = (
+            values[index, filled],
+            f"{table.name}: row {table.rows[index]}, {shown(label)}, is the {kind}",
+        )
+        summed = [rows for rows in _ranges(ordinary, index) if _sums_up(kind, own, values[rows][:, filled])]
+        rows = next((rows for rows in summed if _adds_nothing(texts, index, label, rows)), None)
+        is_sum = kind == "sum" and filled.any()
+        if rows is None:
+            # It may be the load of a column that carries the others.
+            if is_sum and any(_spans_members(texts, each) for each in summed):
+                notes.append(
+                    f"{where} of several members' rows, but is checked as a case. If it is none, delete it."
+                )
+        elif is_sum and _are_parts(texts, rows):
+            notes.append(
+                f"{where} of other rows, which look like parts of one load, so it is checked as a case."
+            )
+        else:
+            kept[index] = False
+            dropped.append(f"{where} of other rows, so it is not checked. If it is a load case, rename it.")
     unread = {title: cells[kept] for title, cells in table.unread.items()}
     if len(dropped) > _MOST_NOTES:
         numbers = listed(map(str, table.rows[~kept].tolist()))
@@ -132,6 +141,10 @@ def _adds_nothing(texts: dict[str, Texts], index: int, label: str, rows: Ints) -
         or meanings(name, texts[name][rows]) == meanings(name, texts[name][index : index + 1])
         for name in ("Type", *_PLACES)
     )
+
+
+def _spans_members(texts: dict[str, Texts], rows: Ints) -> bool:
+    return any(len({text.casefold() for text in set(texts[name][rows].tolist())}) > 1 for name in _PLACES)
 
 
 def _are_parts(texts: dict[str, Texts], rows: Ints) -> bool:

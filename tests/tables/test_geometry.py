@@ -218,3 +218,11 @@ def test_an_embedded_tube_is_filled_with_concrete():
 def test_a_steel_part_with_no_fy_is_pointed_out():
     (note,) = job(geometry=with_parts(*box("steel", 100, 200, 300, 220))).notes
     assert "no fy of its own" in note
+
+
+@pytest.mark.parametrize(("other", "notes"), [(400, 1), ("400.0", 0)])
+def test_a_size_in_text_keeps_its_decimal_point_with_a_note(other, notes):
+    found = job(geometry=[["x", "y"], ["1.250", 0], [other, 0], [400, 600], [0, 600]])
+    assert found.sections[0].section.geometry.gross.area == pytest.approx(400 * 600 - 1.25 * 600 / 2)
+    assert len(found.notes) == notes
+    assert all('"1.250"' in note and "(row 2)" in note for note in found.notes)

@@ -253,3 +253,7 @@ def test_a_type_that_was_not_filled_down_is_refused(name):
 def test_every_spelling_of_a_case_takes_its_factor():
     loads = [["Member", "Case", "P"], ["C1", "Crane", 1], ["C2", "CRANE", 1]]
     assert factors(["Name", "crane"], ["U", 1.5], loads=loads) == [("U", {"Crane": 1.5, "CRANE": 1.5}, 2)]
+
+
+def test_a_load_that_may_be_a_thousand_times_greater_is_refused():
+    assert 'row 2: Mx is "1.250", which is ambiguous' in refusal(job, [["P", "Mx", "My"], [900, "1.250", 0]])

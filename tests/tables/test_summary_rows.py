@@ -69,6 +69,14 @@ def test_one_members_envelope_may_be_the_load_of_another():
     assert len(loads_of([["Member", "Case", "P"], ["C1", "A", 10], ["C1", "B", 20], ["C2", "Max", 20]])) == 3
 
 
+def test_a_member_that_carries_the_total_of_others_is_checked_with_a_note():
+    found = job([["Member", *HEADER], ["C1", *BODY[0]], ["C2", *BODY[1]], ["C3", "Total", 4900, 101, -10]])
+    assert found.sections[0].loads.row.tolist() == [2, 3, 4]
+    (note,) = found.notes
+    assert "row 4" in note
+    assert "sum of several members' rows, but is checked" in note
+
+
 @pytest.mark.parametrize(("kind", "count"), [(None, 2), ("dead", 2), ("live", 3), ("factored", 3)])
 def test_a_total_of_typed_cases(kind, count):
     rows = [["Case", "Type", "P"], ["Slab", "dead", 10], ["Finishes", "dead", 20], ["Total", kind, 30]]
