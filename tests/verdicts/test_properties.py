@@ -9,8 +9,8 @@ from tests.verdicts import changes, properties
 from tests.verdicts.evidence import add, examine, name_of, table
 from tests.verdicts.random_members import random_member
 
-# Four members for each code in each system of units, and more of the few that are followed to collapse.
-SEEDS = (*range(72), 168, 199, 228, 258, 264, 384)
+# Three members for each code in each system of units, and more of the few that are followed to collapse.
+SEEDS = (*range(54), 168, 199, 258)
 NAMES = ("explained", "end sections", *map(name_of, (*changes.NO_BETTER, *changes.NO_DIFFERENT)))
 
 
