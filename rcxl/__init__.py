@@ -6,7 +6,7 @@ from rcxl.version import __version__
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from rcxl import formulas
-    from rcxl.api import Collapse, Curve, Section, Table
+    from rcxl.api import Collapse, Curve, Job, Section, Table, read
     from rcxl.errors import CapacityError, ConvergenceError, InputError, OutputError, RcxlError
 
 __all__ = [
@@ -15,12 +15,14 @@ __all__ = [
     "ConvergenceError",
     "Curve",
     "InputError",
+    "Job",
     "OutputError",
     "RcxlError",
     "Section",
     "Table",
     "__version__",
     "formulas",
+    "read",
 ]
 
 if not TYPE_CHECKING:

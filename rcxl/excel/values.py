@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from rcxl.api.verdicts import ERROR
 from rcxl.errors import CapacityError
 
 ERROR_OFFSET = -2146828288  # VBA's CVErr(n) arrives as n plus this
@@ -79,9 +80,10 @@ def to_excel(result: Any, *, is_table: bool) -> Any:
     rows = [[*map(table_cell, row), *[""] * (width - len(row))] for row in result]
     if "Ratio" in rows[0]:
         # MAX skips text, so a row with no ratio would let the column pass.
-        column = rows[0].index("Ratio")
+        # In a list of checks, many have no ratio, and only what could not be read counts.
+        column, lists_checks = rows[0].index("Ratio"), "Check" in rows[0]
         for row in rows[1:]:
-            if isinstance(row[column], str):
+            if isinstance(row[column], str) and (not lists_checks or row[rows[0].index("Status")] == ERROR):
                 row[column] = NUMBER_ERROR
     return rows
 

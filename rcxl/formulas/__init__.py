@@ -4,4 +4,4 @@ from rcxl.formulas.analyses import *  # noqa: F403
 from rcxl.formulas.capacity import *  # noqa: F403
 from rcxl.formulas.checking import *  # noqa: F403
 from rcxl.formulas.design import *  # noqa: F403
-from rcxl.formulas.plotting import *  # noqa: F403
+from rcxl.formulas.overview import *  # noqa: F403

@@ -1,26 +1,17 @@
 """Formulas that check a table of loads, or the input itself."""
 
-import re
-from collections.abc import Iterable, Sequence
-
-import numpy as np
-
-from rcxl.checks.engine.results import SectionResult
+from rcxl.api.checking import case_table, fault_texts
+from rcxl.api.verdicts import verdict_table
 from rcxl.checks.engine.run import check_job
-from rcxl.errors import InputError, RcxlError
-from rcxl.formulas import cells
-from rcxl.formulas.cells import Cells, Rows
+from rcxl.errors import RcxlError
+from rcxl.formulas.cells import Cells, Rows, rows_of
 from rcxl.formulas.registry import formula
-from rcxl.model.figures import Column
-from rcxl.model.job import Fault
-from rcxl.model.loads import Loads
 from rcxl.tables import read_job
 
-__all__ = ["RC_CHECK", "RC_VALIDATE"]
+__all__ = ["RC_CHECK", "RC_VALIDATE", "RC_VERDICTS"]
 
 # A cell holds 32,767 characters, but no one reads that many.
 _PROBLEMS_SHOWN = 30
-_LONGEST_TEXT = 255  # in a table that VBA returns
 
 
 @formula("table")
@@ -37,52 +28,23 @@ def RC_CHECK(
 
     Reason says why a case fails. On a section's first passing case, it says what PASS covers.
     """
-    result = check_job(
-        read_job(geometry, bars, settings, loads, section, combinations=combinations, members=members)
-    )
-    if result.faults:
-        raise InputError(*fault_texts(result.faults))
-    tables = [_case_table(part, result.job.notes) for part in result.sections if len(part.cases)]
-    if not tables:
-        raise InputError("Loads: there is no load case to check.")
-    return [tables[0][0], *(row for table in tables for row in table[1:])]
+    job = read_job(geometry, bars, settings, loads, section, combinations=combinations, members=members)
+    return rows_of(case_table(check_job(job)))
 
 
-def _case_table(result: SectionResult, notes: Sequence[str]) -> Rows:
-    cases, states, reasons = result.cases, result.cases.states, result.reasons.tolist()
-    passed = result.reasons == ""
-    if passed.any():
-        reasons[passed.argmax()] = scope_of(result, notes)
-    P, Mx, My = cases.demand.T
-    return cells.table(
-        result.section.units,
-        Column("Section", [result.section.name] * len(cases)),
-        Column("Case", [case_name(cases.loads, index) for index in range(len(cases))]),
-        Column("P", P, "force"),
-        Column("Mx", Mx, "moment"),
-        Column("My", My, "moment"),
-        Column("Ratio", cases.ratio),
-        Column("Capacity", states.moment, "moment"),
-        *(cells.state_column(states, name) for name in ("Phi", "Angle", "Depth")),
-        Column("Status", np.where(passed, "PASS", "FAIL").tolist()),
-        Column("Reason", reasons),
-    )
-
-
-def scope_of(result: SectionResult, notes: Sequence[str]) -> str:
-    """What a PASS covers and leaves out, in as few words as a cell of a spilled table holds."""
-    warnings = len(result.warnings) + len(notes)
-    others = len(result.checked) - 1
-    head = "Checked: axial load and bending" + (f", and {others} more" if others else "") + ". Not checked: "
-    tail = f" {warnings} warning{'s' if warnings > 1 else ''}." if warnings else ""
-    tail += " RC_SUMMARY has the lists."
-    names = [re.split(r":| \(", text)[0] for text in result.not_checked]
-    names = [name[0].lower() + name[1:] for name in names]
-    for shown in range(len(names), -1, -1):
-        more = [f"and {len(names) - shown} more"] if shown < len(names) else []
-        if len(text := f"{head}{'; '.join(names[:shown] + more)}.{tail}") <= _LONGEST_TEXT:
-            break
-    return text
+@formula("table")
+def RC_VERDICTS(
+    geometry: Cells,
+    bars: Cells,
+    settings: Cells,
+    loads: Cells,
+    section: Cells = None,
+    combinations: Cells = None,
+    members: Cells = None,
+) -> Rows:
+    """A row for every check of every section, made or not, with its demand, limit, ratio and governing case."""
+    job = read_job(geometry, bars, settings, loads, section, combinations=combinations, members=members)
+    return rows_of(verdict_table(check_job(job)))
 
 
 @formula("text")
@@ -106,16 +68,3 @@ def RC_VALIDATE(
     if len(problems) > _PROBLEMS_SHOWN:
         problems[_PROBLEMS_SHOWN:] = [f"And {len(problems) - _PROBLEMS_SHOWN:,} more."]
     return "\n".join(problems) or "OK"
-
-
-def case_name(loads: Loads, index: int) -> str:
-    place = " ".join(column[index] for column in (loads.storey, loads.member) if column is not None).strip()
-    return f"{place}: {loads.case[index]}" if place else loads.case[index]
-
-
-def fault_texts(faults: Iterable[Fault]) -> list[str]:
-    return [
-        f"{fault.name}: {problem}" if fault.name else str(problem)
-        for fault in faults
-        for problem in fault.problems
-    ]

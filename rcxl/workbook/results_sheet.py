@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from xlsxwriter.utility import xl_col_to_name
 
-from rcxl.formulas.plotting import SUMMARY_COLUMNS
+from rcxl.api.overview import SUMMARY_COLUMNS
 from rcxl.workbook.canvas import (
     AMBER,
     FAILING,

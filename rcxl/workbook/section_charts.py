@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rcxl.formulas.plotting import PLOT_SERIES
+from rcxl.api.overview import PLOT_SERIES
 from rcxl.workbook.canvas import BLUE, FONT, GREY, INK, NAVY, RED, Canvas, Look
 from rcxl.workbook.charts import UNSEEN, dots, line, scatter
 from rcxl.workbook.live import Call, Live

@@ -10,7 +10,7 @@ from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name, xl_range_abs, xl_rowcol_to_cell
 
-from rcxl.formulas.cells import INFINITE
+from rcxl.api.arguments import INFINITE
 from rcxl.workbook.canvas import FAILING, HEADER, HEADING, NOTE, RULE, Canvas, Look, Sheet, put
 from rcxl.workbook.live import Call, Live, put_array, put_live, stored
 

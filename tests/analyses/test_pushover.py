@@ -4,9 +4,9 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 from rcxl.analyses.pushover import pushover
+from rcxl.api.cache import strength_of
 from rcxl.errors import CapacityError, InputError
 from rcxl.formulas import RC_DRIFT, RC_PUSHOVER, RC_PUSHOVER_SUMMARY
-from rcxl.formulas.cells import strength_of
 from tests.analyses.columns import (
     BARS,
     CONFINED,

@@ -5,6 +5,7 @@ import pytest
 from scipy.optimize import brentq
 
 from rcxl.analyses.slender import collapse_factors
+from rcxl.api.cache import strength_of
 from rcxl.errors import CapacityError, InputError
 from rcxl.formulas import (
     RC_CAPACITY,
@@ -14,7 +15,6 @@ from rcxl.formulas import (
     RC_SLENDER_SHAPE,
     RC_SLENDER_SUMMARY,
 )
-from rcxl.formulas.cells import strength_of
 from tests.analyses.columns import L_BARS, L_SHAPE, ONE_SIDED, by_name, parabola, summary, tables
 
 ACI = {"Code": "ACI 318-19"}

@@ -5,9 +5,9 @@ import pytest
 from scipy.optimize import brentq, minimize_scalar
 
 from rcxl import formulas as f
+from rcxl.api.cache import strength_of
 from rcxl.calculation.statements import assumptions
 from rcxl.errors import CapacityError
-from rcxl.formulas.cells import strength_of
 
 SQUARE = [["Shape", "b", "h"], ["rectangle", 400, 400]]
 CORNERS = [[x, y, 491] for x in (-145, 145) for y in (-145, 145)]

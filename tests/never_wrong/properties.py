@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from rcxl import formulas
+from rcxl.api import cache
 from rcxl.errors import CapacityError
-from rcxl.formulas import cells
 from rcxl.strength.capacity import Strength
 from tests.never_wrong.random_sections import mirrored
 from tests.never_wrong.second_integrator import Fibres
@@ -24,7 +24,7 @@ def ratios(sample, loads):
 
 
 def _strength(sample):
-    return cells.strength_of(*sample.tables, None)
+    return cache.strength_of(*sample.tables, None)
 
 
 def _scale(sample):
@@ -158,7 +158,7 @@ def designed_area_gives_ratio_one(sample, loads):
 
 def one_call_agrees_with_a_batch_in_any_order(sample, loads):
     batch = ratios(sample, loads)
-    cells._cache.clear()
+    cache._cache.clear()
     singles = np.array([formulas.RC_RATIO(*sample.tables, *load) for load in loads[::-1].tolist()])[::-1]
     yield from _breaches("single", loads, (singles - batch) / (batch + 1e-300), EXACT)
 

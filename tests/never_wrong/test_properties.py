@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from rcxl.formulas.cells import strength_of
+from rcxl.api.cache import strength_of
 from tests.never_wrong import properties
 from tests.never_wrong.long_run import examine, examine_softening
 from tests.never_wrong.random_sections import awkward_loads, random_section

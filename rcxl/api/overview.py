@@ -1,25 +1,22 @@
-"""The two formulas behind a workbook's Results sheet: the verdicts, and the points of its charts."""
+"""The two tables behind a workbook's Results sheet: the sections in brief, and the points of its charts."""
 
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
+from rcxl.api.checking import case_name
+from rcxl.api.results import Table, table_of
 from rcxl.arrays import Floats
 from rcxl.calculation.missing import Missing
 from rcxl.calculation.section import SectionCalculation
 from rcxl.checks.engine.results import JobResult, SectionResult
 from rcxl.checks.engine.run import check_job
 from rcxl.errors import InputError
-from rcxl.formulas.cells import Cells, Rows, table
-from rcxl.formulas.checking import case_name
-from rcxl.formulas.registry import formula
 from rcxl.model.figures import Column
 from rcxl.model.geometry import rings
+from rcxl.model.job import Job
 from rcxl.model.units import Quantity
-from rcxl.tables import read_job
-
-__all__ = ["RC_PLOT", "RC_SUMMARY"]
 
 SUMMARY_COLUMNS: dict[str, Quantity] = {
     "Section": "number",
@@ -62,23 +59,8 @@ PLOT_SERIES: dict[str, _Axes] = {
 _GAP = np.full((1, 2), np.nan)
 
 
-@formula("table")
-def RC_SUMMARY(
-    geometry: Cells,
-    bars: Cells,
-    settings: Cells,
-    loads: Cells,
-    section: Cells = None,
-    combinations: Cells = None,
-    members: Cells = None,
-) -> Rows:
-    """A row for each section, worst first: its verdict over every check, its governing case and its steel.
-
-    Status is ERROR, FAIL, PASS or NO LOADS, in that order, so the first row's is that of the whole workbook.
-    """
-    job = read_job(
-        geometry, bars, settings, loads, section, combinations=combinations, members=members, shows_notes=True
-    )
+def summary_table(job: Job) -> Table:
+    """A row for each section, worst first."""
     result = check_job(job)
     sections = _worst_first(result)
     records = [
@@ -91,31 +73,18 @@ def RC_SUMMARY(
         values: list[Any] = [record.get(name, "") for record in records]
         shown = [value if isinstance(value, str) else units.to_user(value, quantity) for value in values]
         columns.append(Column(name, shown, quantity))
-    return table(units, *columns)
+    return table_of(units, columns)
 
 
-@formula("table")
-def RC_PLOT(
-    geometry: Cells,
-    bars: Cells,
-    settings: Cells,
-    loads: Cells,
-    section: Cells = None,
-    combinations: Cells = None,
-    members: Cells = None,
-) -> Rows:
-    """Pairs of columns to chart: the section, and its governing case's P-M curve and contour with the loads.
-
-    With no section named, it takes the worst. Loads run from worst to best, and M is a load's whole moment.
-    """
-    job = read_job(geometry, bars, settings, loads, section, combinations=combinations, members=members)
+def chart_table(job: Job) -> Table:
+    """The worst section's PLOT_SERIES."""
     calculation = SectionCalculation(_worst_first(check_job(job))[0], job)
     points = _drawing(calculation) | _diagrams(calculation)
     length = max(map(len, points.values()))
     padded = {name: np.vstack([xy, _GAP.repeat(length - len(xy), axis=0)]) for name, xy in points.items()}
-    return table(
+    return table_of(
         calculation.section.units,
-        *(
+        (
             Column(f"{name} {axis}", padded[name][:, index], quantity)
             for name, axes in PLOT_SERIES.items()
             for index, (axis, quantity) in enumerate(axes)
