@@ -50,10 +50,8 @@ def without_summary_rows(table: Table) -> Table:
         if type_of(texts["Type"][index]) == "" and texts["Type"][index] not in ("", label):
             continue
         filled = np.array([not blanks(table.columns[name][index : index + 1])[0] for name in names])
-        own, where = (
-            values[index, filled],
-            f"{table.name}: row {table.rows[index]}, {shown(label)}, is the {kind}",
-        )
+        own = values[index, filled]
+        where = f"{table.name}: row {table.rows[index]}, {shown(label)}, is the {kind}"
         summed = [rows for rows in _ranges(ordinary, index) if _sums_up(kind, own, values[rows][:, filled])]
         rows = next((rows for rows in summed if _adds_nothing(texts, index, label, rows)), None)
         is_sum = kind == "sum" and filled.any()

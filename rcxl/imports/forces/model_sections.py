@@ -31,9 +31,8 @@ class ModelSections:
             return []
         place = [label_key(text) for text in (member.storey, member.tower, member.unique_name)]
         found: dict[str, Assignment] = {}
-        for row in self.assignments.get((label_key(member.label), ""), []) + self.assignments.get(
-            ("", place[2]), []
-        ):
+        by_label = self.assignments.get((label_key(member.label), ""), [])
+        for row in by_label + self.assignments.get(("", place[2]), []):
             if all(a == b or not a or not b for a, b in zip(place, row.place, strict=True)):
                 found.setdefault(label_key(row.section), row)
         return list(found.values())
