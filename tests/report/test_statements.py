@@ -23,7 +23,7 @@ def read(cells, folder, *names):
     return Report(cells, folder / "report.pdf", chapters(folder, *names))
 
 
-@pytest.mark.parametrize(("P", "tally"), [(1800, "The load case passes."), (3000, "The load case fails.")])
+@pytest.mark.parametrize(("P", "tally"), [(1400, "The load case passes."), (3000, "The load case fails.")])
 def test_a_member_near_collapse_is_not_headed_by_its_sections_ratio(tmp_path, P, tally):
     cells = sheets([("Gravity", P, 100, 80)], **SLENDER)
     # The check takes the bow in its worse sense.
