@@ -7,7 +7,9 @@ from dataclasses import dataclass
 class Step:
     """One line of a calculation: `symbol` = `equation` = `numbers` = `result`.
 
-    The texts are plain Unicode in the user's units. `x_{sub}` and `x^{sup}` mark scripts.
+    The texts are plain Unicode, and `x_{sub}` and `x^{sup}` mark scripts. `numbers` is in the user's units, with
+    every conversion factor, so that keyed into a calculator it gives `result`. An empirical `equation` ends with
+    its own units, in square brackets.
     """
 
     title: str
@@ -15,6 +17,6 @@ class Step:
     symbol: str
     equation: str
     numbers: str
-    result: str  # with its unit
+    result: str  # one figure, with its unit
     value: float  # the result in N, mm and MPa
     unconfirmed: bool = False  # the rule has not been compared with a published source

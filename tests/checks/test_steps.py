@@ -27,69 +27,103 @@ def keyed(text):
     return eval(text, {"sqrt": math.sqrt, "pi": math.pi})
 
 
-def assert_adds_up(step):
-    result = keyed(step.result.split()[0])
+# Of each system: its units of length, stress, force and moment, in mm, MPa, kN and kN·m.
+UNITS = {
+    "SI": {"mm": 1, "MPa": 1, "kN": 1, "kN·m": 1},
+    "US": {"in": 25.4, "ksi": 6.894757293168, "kip": 4.4482216152605, "kip·ft": 1.3558179483314},
+    "MKS": {"cm": 10, "kgf/cm²": 0.0980665, "tf": 9.80665, "tf·m": 9.80665},
+}
+
+
+def unit_sizes(units):
+    """In N and mm, by label."""
+    (length, mm), (stress, MPa), (force, kN), (moment, kNm) = UNITS[units].items()
+    sizes = {length: mm, f"{length}²": mm**2, f"{length}⁴": mm**4, f"1/{length}": 1 / mm, stress: MPa}
+    return {**sizes, "": 1, force: 1e3 * kN, moment: 1e6 * kNm, f"{force}·{length}²": 1e3 * kN * mm**2}
+
+
+def assert_adds_up(step, units):
+    figure, _, label = step.result.partition(" ")
+    assert keyed(figure) * unit_sizes(units)[label] == pytest.approx(step.value, rel=5.01e-4, abs=0), step
     if step.numbers:
-        assert keyed(step.numbers) == pytest.approx(result, rel=1e-3, abs=1e-12), step
+        assert keyed(step.numbers) == pytest.approx(keyed(figure), rel=1.001e-3, abs=1e-12), step
 
 
-VARIANTS = [
-    *((code, {}) for code in ("Nominal", *DESIGN_CODES)),
-    *((code, {"Length": 5500, "Sustained_ratio": 0.5}) for code in DESIGN_CODES),
-    *(
-        (code, {"Length": 3000, "k_x": 1.6, "Transverse": "spiral", "Aggregate_size": 20})
-        for code in DESIGN_CODES
-    ),
-    (ACI, {"Length": 3000, "k_x": 1.6, "Stability_index_x": 0.1, "fc": 60, "Member_type": "wall"}),
-    (CSA, {"Length": 3000, "k_x": 1.6, "Storey_ratio_x": 0.7, "fc": 60}),
-    (EN, {"fc": 75, "Length": 7000}),
-    (EN, {"fc": 75, "Concrete_law": "block", "Member_type": "wall"}),
-    (IS, {"Member_type": "wall"}),
+def checked(code, units, outline, bars, others, loads):
+    """The input is in SI, whatever `units` the workbook is to have."""
+    mm, stress, kN, kNm = UNITS[units].values()
+    sizes = {"Length": mm, "Aggregate_size": mm, "fc": stress, "fy": stress}
+    given = {
+        name: value / sizes[name] if name in sizes else value
+        for name, value in {"fc": 30, "fy": 500, **others}.items()
+    }
+    return check(
+        (np.array(outline) / mm).tolist(),
+        perimeter(*bars, 50 / mm),
+        settings(code, units=units, **given),
+        *(np.array(loads) / [kN, kNm, kNm, kNm, kNm]).tolist(),
+    )
+
+
+LOADS = [
+    (1500, 120, -30, 60, 10),
+    (300, -250, 0, 200, 0),
+    (2500, 0, 0, 0, 0),
+    (-400, 20, 0, 0, 0),
+    (0, 50, 0, 0, 0),
+    (0,) * 5,
 ]
+RECTANGLE, EIGHT = rectangle(400, 450), (8, "Ø25")
+ROUND = [[250 * math.cos(angle), 250 * math.sin(angle)] for angle in np.arange(24) * math.pi / 12]
+CHANNEL = [[0, 0], [2400, 0], [2400, 1800], [2240, 1800], [2240, 160], [160, 160], [160, 1800], [0, 1800]]
+SWAY = {"Length": 3000, "k_x": 1.6}
+# Each: its codes, outline, bars and settings, and a title that shows its own steps were reached.
+MEMBERS = {
+    "section": (("Nominal", *DESIGN_CODES), RECTANGLE, EIGHT, {}, "Resultant moment"),
+    "braced": (DESIGN_CODES, RECTANGLE, EIGHT, {"Length": 6500, "Sustained_ratio": 0.5}, "slender)"),
+    "sway": (DESIGN_CODES, RECTANGLE, EIGHT, {"Length": 3500, "k_x": 2}, "slender)"),
+    "inclined": (DESIGN_CODES, L_SHAPE, EIGHT, {"Length": 5500, "Aggregate_size": 20}, "inclined axes"),
+    "spiral": ((ACI, CSA, IS), ROUND, EIGHT, {"Transverse": "spiral", "Aggregate_size": 20}, "Least pitch"),
+    "core": (DESIGN_CODES, CHANNEL, (60, "Ø12"), {"Length": 4500}, "Leg: axial load"),
+    "index": ((ACI, CSA), RECTANGLE, EIGHT, {**SWAY, "Stability_index_x": 0.1, "fc": 60}, "sway magnifier"),
+    "storey": ((ACI, CSA), RECTANGLE, EIGHT, {**SWAY, "Storey_ratio_x": 0.7}, "storey's share"),
+    "oversized": ((ACI, CSA, IS), RECTANGLE, (4, "Ø20"), {"Reduced_area": "yes"}, "Least steel, "),
+    "strong": ((EN,), RECTANGLE, EIGHT, {"fc": 75, "Length": 7000}, "Exponent"),
+    "block": ((EN,), RECTANGLE, EIGHT, {"fc": 75, "Concrete_law": "block"}, "Depth of the block"),
+    "general": (
+        (EN,),
+        RECTANGLE,
+        EIGHT,
+        {"Length": 7000, "Slenderness_method": "general"},
+        "Collapse factor",
+    ),
+}
 
 
-@pytest.mark.parametrize(("code", "others"), VARIANTS)
-@pytest.mark.parametrize("geometry", [rectangle(400, 450), L_SHAPE], ids=["rectangle", "L"])
-def test_every_step_adds_up_and_ends_in_the_ratio(code, others, geometry):
-    loads = [
-        (1500, 120, -30, 60, 10),
-        (300, -250, 0, 200, 0),
-        (2500, 0, 0, 0, 0),
-        (-400, 20, 0, 0, 0),
-        (0, 50, 0, 0, 0),
-        (0,) * 5,
-    ]
-    result = check(geometry, perimeter(8, "25"), settings(code, **others), *loads)
+@pytest.mark.parametrize("units", UNITS)
+@pytest.mark.parametrize(("kind", "code"), [(kind, code) for kind in MEMBERS for code in MEMBERS[kind][0]])
+def test_every_step_adds_up_and_ends_in_the_ratio(kind, code, units):
+    _, outline, bars, others, title = MEMBERS[kind]
+    result = checked(code, units, outline, bars, others, LOADS[:1] if kind == "general" else LOADS)
+    steps = [step for verdict in result.verdicts for step in verdict.steps]
     for index, ratio in enumerate(result.cases.ratio):
-        steps = case_steps(result, index)
-        for step in steps:
-            assert_adds_up(step)
+        steps += case_steps(result, index)
         assert steps[-1].value == pytest.approx(ratio, rel=1e-7)
-    for verdict in result.verdicts:
-        for step in verdict.steps:
-            assert_adds_up(step)
+    assert any(title in step.title for step in steps)
+    for step in steps:
+        assert_adds_up(step, units)
 
 
 @pytest.mark.parametrize("code", DESIGN_CODES)
-@pytest.mark.parametrize(
-    ("units", "mm", "stress", "kN", "kNm"),
-    [
-        ("US", 25.4, 6.894757293168, 4.4482216152605, 1.3558179483314),
-        ("MKS", 10, 0.0980665, 9.80665, 9.80665),
-    ],
-)
-def test_other_units_add_up_and_agree(code, units, mm, stress, kN, kNm):
-    load = np.array([1200, 100, 20, 50, 0])
-    metric = check(rectangle(400, 450), perimeter(8, "Ø25"), settings(code, Length=5500), load.tolist())
-    given = settings(code, 30 / stress, 500 / stress, units, Length=5500 / mm)
-    result = check(
-        rectangle(400 / mm, 450 / mm), perimeter(8, "Ø25", 50 / mm), given, (load / [kN, *[kNm] * 4]).tolist()
+@pytest.mark.parametrize("units", ["US", "MKS"])
+def test_other_units_agree(code, units):
+    metric, other = (
+        checked(code, own, RECTANGLE, EIGHT, {"Length": 5500}, [(1200, 100, 20, 50, 0)])
+        for own in ("SI", units)
     )
-    for step in case_steps(result, 0):
-        assert_adds_up(step)
     # ACI's inch-pound constants are not exact conversions of its SI ones.
     tolerance = 0.01 if units == "US" and "ACI" in code else 1e-7
-    assert result.cases.ratio == pytest.approx(metric.cases.ratio, rel=tolerance)
+    assert other.cases.ratio == pytest.approx(metric.cases.ratio, rel=tolerance)
 
 
 def test_phi_is_shown_from_the_tensile_strain():

@@ -46,7 +46,7 @@ class CsaDetailing(DetailingRules):
 
     def tie_diameter(self, pad: Pad, layout: Layout) -> Line:
         if layout.spiral:
-            return pad.state("Least tie diameter", "7.6.4", "d_{t,min}", 6.0, "length")
+            return pad.step("Least tie diameter", "7.6.4", "d_{t,min}", 6.0, "length")
         tie = least(0.3 * layout.diameters(pad)[2], 11.3)
         return pad.step("Least tie diameter", "7.6.5", "d_{t,min}", tie, "length")
 

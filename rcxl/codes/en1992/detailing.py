@@ -58,7 +58,7 @@ def _column(pad: Pad, layout: Layout) -> Detailing:
         most_steel=pad.step("Most steel", "9.5.2(3)", "A_{s,max}", 0.04 * Ac, "area"),
         clear_spacing=clear_spacing(pad, layout),
         least_count=pad.state("Fewest bars", clause, "n_{min}", layout.tied_count),
-        least_diameter=pad.state("Least bar diameter", clause, "d_{b,min}", 8, "length"),
+        least_diameter=pad.step("Least bar diameter", clause, "d_{b,min}", 8, "length"),
         corner_clause=clause,
         cover_clause="4.4.1",
         usual_cover=20.0,

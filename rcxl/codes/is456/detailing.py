@@ -69,9 +69,9 @@ def _column(pad: Pad, layout: Layout) -> Detailing:
         least_steel=pad.step("Least steel", clause, "A_{s,min}", 0.008 * Ag, "area"),
         most_steel=pad.step("Most steel", clause, "A_{s,max}", 0.06 * Ag, "area"),
         clear_spacing=clear_spacing(pad, layout),
-        greatest_spacing=pad.state("Greatest spacing along the periphery", clause, "s_{max}", 300, "length"),
+        greatest_spacing=pad.step("Greatest spacing along the periphery", clause, "s_{max}", 300, "length"),
         least_count=pad.state("Fewest bars", clause, "n_{min}", count),
-        least_diameter=pad.state("Least bar diameter", clause, "d_{b,min}", 12, "length"),
+        least_diameter=pad.step("Least bar diameter", clause, "d_{b,min}", 12, "length"),
         cover_clause="26.4.2.1",
         least_cover=25.0 if layout.shape.thickness <= 200.001 and largest.value <= 12.001 else 40.0,
         usual_cover=32.0,  # 40 mm to the bars, inside an 8 mm tie
@@ -87,7 +87,7 @@ def _wall(pad: Pad, layout: Layout) -> Detailing:
         web_share=pad.state("Least share of steel", "32.5", "ρ_{v,min}", share),
         layers_clause="32.5",
         two_layers_above=200.0,
-        least_thickness=pad.state("Least thickness", "32.1", "t_{min}", 100, "length"),
+        least_thickness=pad.step("Least thickness", "32.1", "t_{min}", 100, "length"),
         ties_clause="32.5",
         needs_ties=layout.section.steel_ratio > 0.01,
     )

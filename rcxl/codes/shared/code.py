@@ -4,7 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import ClassVar
 
-from rcxl.codes.shared.equations.pad import INCH_POUND, METRIC, Pad
+from rcxl.codes.shared.equations.pad import Pad
+from rcxl.codes.shared.equations.working_units import INCH_POUND, METRIC
 from rcxl.codes.shared.kinds import could_be_wall, looks_like_wall
 from rcxl.codes.shared.slenderness.code_member import CodeMember
 from rcxl.codes.shared.slenderness.moments import AxisMoments, first_order

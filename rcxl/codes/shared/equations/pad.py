@@ -7,30 +7,11 @@ from typing import Any
 import numpy as np
 
 from rcxl.arrays import Flags, Floats
-from rcxl.codes.shared.equations.terms import Operand, Term, as_term, number_text
+from rcxl.codes.shared.equations.printing import printed
+from rcxl.codes.shared.equations.terms import Operand, Term, as_term
+from rcxl.codes.shared.equations.working_units import INCH_POUND, WorkingUnits
 from rcxl.model.step import Step
-from rcxl.model.units import INCH, KIP, Quantity, UnitSystem
-
-WorkingUnits = Mapping[Quantity, tuple[str, float]]
-
-
-def _consistent(force: str, newtons: float, length: str, mm: float, stress: str) -> WorkingUnits:
-    return {
-        "number": ("", 1.0),
-        "length": (length, mm),
-        "area": (f"{length}²", mm**2),
-        "inertia": (f"{length}⁴", mm**4),
-        "curvature": (f"1/{length}", 1 / mm),
-        "stress": (stress, newtons / mm**2),
-        "force": (force, newtons),
-        "moment": (f"{force}·{length}", newtons * mm),
-        "rigidity": (f"{force}·{length}²", newtons * mm**2),
-    }
-
-
-# Equations are worked in one of these, so that the numbers shown need no conversion factors.
-METRIC = _consistent("N", 1.0, "mm", 1.0, "MPa")
-INCH_POUND = _consistent("kip", KIP, "in", INCH, "ksi")
+from rcxl.model.units import Quantity, UnitSystem
 
 
 class Line(Term):
@@ -104,7 +85,10 @@ class Pad:
         quantity: Quantity = "number",
         column: str = "",
     ) -> Line:
-        """`symbol` = `equation`, whose constants are in the working units."""
+        """`symbol` = `equation`, whose constants are in the working units.
+
+        Its dimensions must agree, but for the inputs of an empirical formula, which are marked `bare`.
+        """
         equation = as_term(equation)
         line = Line(equation.value, symbol)
         line.title = f"About {self.axis}: {title[0].lower()}{title[1:]}" if self.axis else title
@@ -143,18 +127,7 @@ class Pad:
         return tuple(self.shown(line, case) for line in self.lines if Term(line.applies).at(case))
 
     def shown(self, line: Line, case: int = 0) -> Step:
-        value, quantity = line.at(case), line.quantity
-        equation, numbers = (line.equation.text(case, numbers=numbers) for numbers in (False, True))
-        if numbers == number_text(value):
-            equation, numbers = "" if equation == numbers else equation, ""
-        if equation.replace(" ", "") == line.operation:
-            equation = ""
-        label, user_label = self.working[quantity][0], self.units.label(quantity)
-        result = f"{number_text(value)} {label}".rstrip()
-        if not value:
-            result = f"0 {user_label}".rstrip()
-        elif label != user_label:
-            result += f" = {number_text(self.units.to_user(value * line.size, quantity))} {user_label}"
+        equation, numbers, result = printed(line, line.equation, case, self.units, self.working)
         outcome = (
             "" if line.slender is None else f" (the member is {'slender' if line.slender[case] else 'short'})"
         )
@@ -165,6 +138,6 @@ class Pad:
             equation,
             numbers,
             result,
-            value * line.size,
+            line.at(case) * line.size,
             line.clause in self.unconfirmed,
         )

@@ -10,12 +10,9 @@ import numpy as np
 from rcxl.arrays import Flags, Floats
 from rcxl.model.units import Quantity
 
-# How tightly a piece of text binds, which decides where brackets go.
-_SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
-
-
 # Beyond this many cases a term forgets its working, which would otherwise fill the memory.
 _MOST_REMEMBERED = 20_000
+FORGOTTEN = "forgotten"  # the operation of such a term
 
 
 class Term:
@@ -75,11 +72,7 @@ class Term:
         return Term(self.value, symbol, (), self.quantity)
 
     def at(self, case: int) -> float:
-        return float(self.value[case] if np.ndim(self.value) else self.value)
-
-    def text(self, case: int, *, numbers: bool) -> str:
-        """The equation as it applies to one case, in symbols or with the numbers put in."""
-        return _text(self, case, numbers)[0]
+        return float(self.value[case] if getattr(self.value, "ndim", 0) else self.value)
 
 
 Operand = Term | float
@@ -93,7 +86,7 @@ def as_term(operand: Operand | Floats) -> Term:
 def _apply(operation: str, function: Callable[..., Any], *operands: Operand) -> Term:
     terms = tuple(map(as_term, operands))
     value = function(*[term.value for term in terms])
-    return Term(value, operation, terms) if value.size <= _MOST_REMEMBERED else Term(value)
+    return Term(value, operation, terms) if value.size <= _MOST_REMEMBERED else Term(value, FORGOTTEN)
 
 
 def bare(term: Term) -> Term:
@@ -120,51 +113,3 @@ def between(operand: Operand, low: Operand, high: Operand) -> Term:
 def choose(condition: Flags | bool, then: Operand, otherwise: Operand) -> Term:
     """Each case shows only the branch that it takes."""
     return _apply("choose", np.where, Term(condition), then, otherwise)
-
-
-def number_text(value: float, digits: int = 5) -> str:
-    """Whole numbers keep their digits below ten million; beyond that, and below 0.0001, a power of ten."""
-    if value and not 1e-4 <= abs(value) < 1e7:
-        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-        text = f"{float(mantissa):g}×10^{{{int(exponent)}}}"
-    elif abs(value) >= 10 ** (digits - 1):
-        text = f"{value:.0f}"
-    else:
-        text = f"{value + 0.0:.{digits}g}"
-    return text.replace("-", "−")
-
-
-def _text(term: Term, case: int, numbers: bool) -> tuple[str, int]:
-    operation, operands = term.operation, term.operands
-    if not operands:
-        if term is PI or (operation and not numbers):
-            return operation, _QUOTIENT if "/" in operation else _ATOM
-        text = number_text(term.at(case))
-        return text, _SUM if text[0] == "−" else _PRODUCT if "×" in text else _ATOM
-    if operation == "bare":
-        return _text(operands[0], case, numbers)
-    if operation == "choose":
-        return _text(operands[1 if operands[0].at(case) else 2], case, numbers)
-    parts = [_text(operand, case, numbers) for operand in operands]
-
-    def bracketed(index: int, binding: int) -> str:
-        text, own = parts[index]
-        return text if own >= binding else f"({text})"
-
-    if operation in ("min", "max"):
-        return f"{operation}({', '.join(text for text, _ in parts)})", _ATOM
-    if operation == "√":
-        return f"√({parts[0][0]})", _POWER
-    if operation == "size":
-        return f"|{parts[0][0]}|", _ATOM
-    if operation == "negative":
-        return f"−{bracketed(0, _QUOTIENT)}", _SUM
-    if operation == "^":
-        return f"{bracketed(0, _ATOM)}^{{{parts[1][0]}}}", _POWER
-    if operation == "/":
-        return f"{bracketed(0, _PRODUCT)} / {bracketed(1, _POWER)}", _QUOTIENT
-    if operation == "×":
-        right = bracketed(1, _PRODUCT)
-        sign = " × " if numbers or right[0].isdigit() else " "
-        return f"{bracketed(0, _PRODUCT)}{sign}{right}", _PRODUCT
-    return f"{parts[0][0]} {operation} {bracketed(1, _QUOTIENT)}", _SUM
