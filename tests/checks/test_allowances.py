@@ -283,3 +283,10 @@ def test_a_least_eccentricity_never_lowers_the_ratio_of_a_flanged_section(code):
     found = check(geometry, bars, settings(code), *loads).cases.ratio
     alone = RC_RATIO(geometry, bars, settings(code), *zip(*loads, strict=True))
     assert all(ratio >= own * (1 - 1e-9) for ratio, (own,) in zip(found, alone, strict=True))
+
+
+def test_a_magnifier_about_one_axis_does_not_relieve_an_l():
+    geometry, bars = [["Shape", "b", "h", "t"], ["L", 900, 900, 250]], perimeter(20, "25")
+    given = (settings(CSA, 30, 420, Length=6500, k_x=1, k_y=k) for k in (0.5, 1))
+    held, free = (check(geometry, bars, each, (2500, 760, -150, 760, -150)).cases.ratio[0] for each in given)
+    assert free >= held
