@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from rcxl.calculation.steps import case_steps
+from rcxl.checks.demands.moments import design_moments
 from rcxl.codes import CODES
 from tests.codes.columns import ACI, CSA, DESIGN_CODES, EN, IS, L_SHAPE, check, perimeter, rectangle, settings
 
@@ -124,6 +125,31 @@ def test_other_units_agree(code, units):
     # ACI's inch-pound constants are not exact conversions of its SI ones.
     tolerance = 0.01 if units == "US" and "ACI" in code else 1e-7
     assert other.cases.ratio == pytest.approx(metric.cases.ratio, rel=tolerance)
+
+
+@pytest.mark.parametrize("units", UNITS)
+def test_the_simplified_strength_of_a_wall_adds_up(units):
+    result = checked(ACI, units, rectangle(2000, 200), (20, "Ø12"), {"Length": 3200}, [(2000, 10, 0, 10, 0)])
+    pad = CODES[ACI].pad(result.section)
+    CODES[ACI].wall_formula(pad, design_moments(result.strength, result.cases.loads).member)
+    strength, ratio = pad.steps()
+    assert strength.value == pytest.approx(0.65 * 0.55 * 30 * 400_000 * 0.75)
+    assert_adds_up(strength, units)
+    assert_adds_up(ratio, units)
+
+
+@pytest.mark.parametrize("code", DESIGN_CODES)
+def test_the_steps_of_a_column_with_a_steel_part_add_up(code):
+    parts = [
+        ["Part", "Shape", "b", "h", "fy"],
+        ["outline", "rectangle", 16, 18, ""],
+        ["steel", "rectangle", 2, 6, 50],
+    ]
+    result = check(parts, perimeter(8, "#8", 2), settings(code, 4, 60, "US", Length=300), (300, 60, 20))
+    steps = case_steps(result, 0)
+    assert any("slender)" in step.title for step in steps)
+    for step in steps:
+        assert_adds_up(step, "US")
 
 
 def test_phi_is_shown_from_the_tensile_strain():

@@ -54,15 +54,13 @@ def both_axes(pad: Pad, member: CodeMember) -> BothAxes:
     section, materials = member.section, member.materials
     length = pad.term("l", member.length, "length")
     tilt = inclination(pad, length)
-    squash = pad.term("A_{c}", section.geometry.properties.area, "area") * design_strength(
-        pad.only(False), section
-    )
+    fcd = design_strength(pad.only(False), section)
+    squash = pad.term("A_{c}", section.geometry.properties.area, "area") * fcd
     fyd = pad.term("f_{yd}", mean_steel(section, [steel.yield_stress for steel in materials.bars]), "stress")
     force = pad.term("A_{s}", section.steel_area, "area") * fyd
     for part, steel in zip(section.geometry.steel, materials.parts, strict=True):
-        force = force + pad.term("A_{a}", part.area.area, "area") * pad.term(
-            "f_{ad}", steel.yield_stress, "stress"
-        )
+        fad = pad.term("f_{ad}", steel.yield_stress, "stress")
+        force = force + pad.term("A_{a}", part.area.area, "area") * fad
     return BothAxes(
         length,
         tilt,

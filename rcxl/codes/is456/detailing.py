@@ -103,6 +103,5 @@ def _wall(pad: Pad, layout: Layout) -> Detailing:
 
 def clear_spacing(pad: Pad, layout: Layout) -> Line:
     each, stones = layout.diameters(pad)[0], [size + 5 for size in layout.aggregate(pad)]
-    return pad.step(
-        "Least clear spacing", "26.3.2", "s_{min}", greatest(each, *stones) if stones else each, "length"
-    )
+    gap = greatest(each, *stones) if stones else each
+    return pad.step("Least clear spacing", "26.3.2", "s_{min}", gap, "length")

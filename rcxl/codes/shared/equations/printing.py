@@ -51,7 +51,8 @@ def printed(result: Term, equation: Term, case: int, units: UnitSystem, working:
     quantity, printer = result.quantity, _Printer(case, units, working)
     value = result.at(case) / printer.scale(quantity)
     figure, expected = rounded(value)
-    if quantity == "number" and expected == 1 and value > 1 + 1e-9:
+    is_ratio = quantity == "number" and (equation.operation == "/" or result.operation == "ratio")
+    if is_ratio and expected == 1 and value > 1 + 1e-9:
         # A ratio that fails must not read as 1.
         figure, expected = rounded(value, 2 - math.floor(math.log10(value - 1)))
         printer.figures = min(len(figure) - 1, _MOST_FIGURES)
