@@ -24,7 +24,7 @@ class EnGeneralMethod(SlendernessRules):
     }
 
     def general_method(self, pad: Pad, member: CodeMember) -> tuple[Basis, float, list[float]]:
-        section, quiet, clause = member.section, pad.only(False), self.general_clause
+        quiet, clause = pad.only(False), self.general_clause
         column = both_axes(quiet, member)
         spans = [imperfection(quiet, axis, column) for axis in member.axes]
         lengths = (l0.named(f"l_{{0,{name}}}") for name, (l0, _) in zip("xy", spans, strict=True))
