@@ -180,7 +180,7 @@ def _at(model: Model, P: float, angle: float, curvatures: Floats) -> CurvaturePo
 def _described(path: CurvaturePath, points: CurveStates, past_failure: Flags) -> CurvaturePoints:
     bending, curvature = path.bending, points.curvature
     cos, sin = bending.direction
-    farthest = bending.steel_level.min() if len(bending.steel) else np.nan
+    farthest = bending.steel_u.min() if len(bending.steel) else np.nan
     return CurvaturePoints(
         curvature,
         points.moment * sin + points.cross_moment * cos,

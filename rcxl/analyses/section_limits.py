@@ -7,7 +7,7 @@ import numpy as np
 from rcxl.analyses.model import Model
 from rcxl.arrays import Floats, Ints
 from rcxl.solver.cross_section import strains
-from rcxl.solver.response.collapse import Path
+from rcxl.solver.response.collapse import CollapsePath
 from rcxl.solver.roots import bracketed_secant
 
 # Two searches for the same state differ by less than this share.
@@ -20,7 +20,7 @@ class Limit(NamedTuple):
     node: int | None = None
 
 
-def allowed_phi(model: Model, path: Path) -> tuple[float, int | None]:
+def allowed_phi(model: Model, path: CollapsePath) -> tuple[float, int | None]:
     """φ of the section nearest to crushing, lowered until every section is within its own design strength.
 
     With it comes the node that lowers it, if one does.
@@ -41,13 +41,13 @@ def allowed_phi(model: Model, path: Path) -> tuple[float, int | None]:
     return (float(allowed[node]), node) if allowed[node] < phi * (1 - 10 * _SAME) else (phi, None)
 
 
-def held_share(model: Model, path: Path, phi: float) -> float:
+def held_share(model: Model, path: CollapsePath, phi: float) -> float:
     """The share of the constant loads that the end sections carry, or 1 if they carry it all."""
     held = phi * path.held[_free_ends(path)]
     return 1 / max(float(model.given.ratio_alone(held).max()), 1.0) if held.any() else 1.0
 
 
-def least_limit(model: Model, path: Path, phi: float) -> Limit | None:
+def least_limit(model: Model, path: CollapsePath, phi: float) -> Limit | None:
     """The axial cap or an end section's capacity, if either comes before the path's own collapse."""
     factor, limit = phi * path.factor, None
     held, growing, cap = phi * path.held, path.growing, model.basis.cap
@@ -60,9 +60,9 @@ def least_limit(model: Model, path: Path, phi: float) -> Limit | None:
     return limit
 
 
-def _free_ends(path: Path) -> Ints:
+def _free_ends(path: CollapsePath) -> Ints:
     """The end nodes that no spring relieves, whose forces are therefore the loads themselves."""
-    restrained = {restraint.end for restraint in path.column.member.restraints}
+    restrained = {restraint.end for restraint in path.column.braced.restraints}
     return np.array([-end for end in (0, 1) if end not in restrained], dtype=np.intp)
 
 

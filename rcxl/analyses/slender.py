@@ -15,8 +15,8 @@ from rcxl.arrays import Floats
 from rcxl.errors import CapacityError, InputError
 from rcxl.model.figures import Column, Figure
 from rcxl.solver.cross_section import strains
-from rcxl.solver.response.collapse import Path, collapse, retraced
-from rcxl.solver.response.slender import Loading, Member, Shape
+from rcxl.solver.response.collapse import CollapsePath, collapse, retraced
+from rcxl.solver.response.slender import BracedColumn, Loading, Shape
 from rcxl.strength.capacity import Strength
 
 _PATH_STEPS = 25
@@ -78,7 +78,7 @@ class Collapse:
     """Every force is `phi` times that of the nominal analysis, `nominal`."""
 
     model: Model
-    nominal: Path
+    nominal: CollapsePath
     phi: float
     weakest: int | None  # the node whose design strength holds φ down, if one does
 
@@ -104,7 +104,7 @@ class Collapse:
         return str(self.nominal.mode)
 
     @cached_property
-    def _steps(self) -> Path:
+    def _steps(self) -> CollapsePath:
         last = self.factor / self.phi if self._limit else self.nominal.factor
         return retraced(self.nominal, last, _PATH_STEPS)
 
@@ -192,8 +192,8 @@ def collapse_of(model: Model, trial: Trial) -> Collapse:
             "No load grows: each is zero or among the Constant loads, so there is no collapse factor."
         )
     every, held = np.append(trial.loads, 1.0), np.array(trial.held)
-    member = supports.member(model, trial.length, trial.bow)
-    return _design_collapse(model, member, every * held, every * (1 - held), trial.segments)
+    column = supports.braced_column(model, trial.length, trial.bow)
+    return _design_collapse(model, column, every * held, every * (1 - held), trial.segments)
 
 
 def collapse_factors(strength: Strength, loads: Floats, length: Floats, bow: Floats) -> Floats:
@@ -206,24 +206,24 @@ def collapse_factors(strength: Strength, loads: Floats, length: Floats, bow: Flo
     factors = np.full(len(rows), np.inf)
     for number, row in enumerate(rows):
         if row[:5].any():
-            member = Member(model.cross_section, model.rule, row[5], (row[6], row[7]))
+            column = BracedColumn(model.cross_section, model.rule, row[5], (row[6], row[7]))
             factors[number] = _design_collapse(
-                model, member, np.zeros(6), np.append(row[:5], 0.0), None
+                model, column, np.zeros(6), np.append(row[:5], 0.0), None
             ).factor
     return factors[index.ravel()]
 
 
 def _design_collapse(
-    model: Model, member: Member, held: Floats, growing: Floats, segments: int | None
+    model: Model, column: BracedColumn, held: Floats, growing: Floats, segments: int | None
 ) -> Collapse:
     """φ depends on the strain at collapse, which depends on φ through the loads that are held."""
     reduction, cap = model.basis.reduction, model.basis.cap
     if cap and held[0] > cap.load:
         raise HeldLoadsError(cap.load / held[0])
 
-    def analysed(phi: float) -> tuple[Path, float, int | None]:
+    def analysed(phi: float) -> tuple[CollapsePath, float, int | None]:
         path = collapse(
-            member, supports.loading(model, held / phi), supports.loading(model, growing), segments
+            column, supports.loading(model, held / phi), supports.loading(model, growing), segments
         )
         return path, *allowed_phi(model, path)
 

@@ -8,7 +8,7 @@ from rcxl.analyses.model import Model
 from rcxl.arrays import Flags, Floats, Ints
 from rcxl.model.figures import Figure
 from rcxl.solver.cross_section import CrossSection
-from rcxl.solver.kernel import Points, Region
+from rcxl.solver.kernel import PointAreas, Region
 from rcxl.solver.laws import ENDLESS, Law, PolynomialLaw, linear
 from rcxl.solver.response.bending import AXIAL_STIFFNESS, BENDING_STIFFNESS, COUPLING, FORCE, Bending
 from rcxl.solver.roots import bracketed_newton
@@ -48,9 +48,10 @@ def _transformed(model: Model, angle: float, concrete: Law) -> float:
     elastic = CrossSection(
         tuple(Region(region.rings, concrete) for region in real.concrete),
         tuple(
-            Points(bars.xy, bars.area, linear(steel.Es)) for bars, steel in zip(real.bars, kinds, strict=True)
+            PointAreas(bars.xy, bars.area, linear(steel.Es))
+            for bars, steel in zip(real.bars, kinds, strict=True)
         ),
-        tuple(Points(bars.xy, bars.area, concrete) for bars in real.displaced),
+        tuple(PointAreas(bars.xy, bars.area, concrete) for bars in real.displaced),
         tuple(
             Region(part.rings, linear(steel.Es))
             for part, steel in zip(real.steel, materials.parts, strict=True)

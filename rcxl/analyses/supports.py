@@ -1,4 +1,4 @@
-"""The settings of a slender column → the solver's member and loads."""
+"""The settings of a slender column → the solver's column and loads."""
 
 import numpy as np
 
@@ -7,14 +7,14 @@ from rcxl.arrays import Floats
 from rcxl.model.settings.member import MEMBER_LOADS
 from rcxl.model.settings.spec import Points
 from rcxl.solver.laws import Law, linear
-from rcxl.solver.response.slender import Loading, Member, Restraint
+from rcxl.solver.response.slender import BracedColumn, Loading, Restraint
 from rcxl.solver.steel_laws import through_points
 
 # A spring this many times the member's own EI/L is a fixed end; a stiffer one would only add rounding.
 _RIGID = 1e5
 
 
-def member(model: Model, length: float, bow: tuple[float, float]) -> Member:
+def braced_column(model: Model, length: float, bow: tuple[float, float]) -> BracedColumn:
     given = model.section.settings.member
     for name, offset in zip(("Bow x", "Bow y"), bow, strict=True):
         if abs(offset) > length / 10:
@@ -30,7 +30,7 @@ def member(model: Model, length: float, bow: tuple[float, float]) -> Member:
         for axis, axis_name in enumerate("xy")
         if (law := _restraint(model, length, end_name, axis_name)) is not None
     )
-    return Member(model.cross_section, model.rule, length, bow, tuple(restraints), height)
+    return BracedColumn(model.cross_section, model.rule, length, bow, tuple(restraints), height)
 
 
 def _restraint(model: Model, length: float, end: str, axis: str) -> Law | None:

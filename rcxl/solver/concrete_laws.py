@@ -17,7 +17,7 @@ class Block(PolynomialLaw):
     """A uniform stress over `depth_factor` of the neutral axis's depth. It holds only at failure."""
 
     def __init__(self, stress: float, depth_factor: float, ultimate_strain: float) -> None:
-        self.level, self.depth_factor = stress, depth_factor
+        self.uniform_stress, self.depth_factor = stress, depth_factor
         width = JUMP_WIDTH * ultimate_strain
         start = (1 - depth_factor) * ultimate_strain - width / 2
         super().__init__([start, start + width, ENDLESS], [(0.0, stress / width), (stress,)])
@@ -48,7 +48,7 @@ def parabola_line(
 ) -> Law:
     """A parabola, then a line that loses `fall` × the peak per unit strain, down to `floor` × the peak.
 
-    From there the stress stays level, or drops to zero if the concrete `spalls`.
+    From there the stress stays constant, or drops to zero if the concrete `spalls`.
     """
     end = peak_strain + (1 - floor) / fall
     rest = floor * peak_stress
@@ -83,7 +83,7 @@ def desayi_krishnan(peak_stress: float, peak_strain: float, ultimate_strain: flo
 
 
 def farah_huggins(strength: float, peak_strain: float = FARAH_HUGGINS_PEAK_STRAIN) -> Law:
-    """The published quartic, stretched to peak at `peak_strain`, and level beyond its range."""
+    """The published quartic, stretched to peak at `peak_strain`, and constant beyond its range."""
     stretch = peak_strain / FARAH_HUGGINS_PEAK_STRAIN
     terms = [strength * term / stretch**power for power, term in enumerate(_FARAH_HUGGINS_TERMS)]
     last = strength * float(_FARAH_HUGGINS(FARAH_HUGGINS_END_STRAIN))

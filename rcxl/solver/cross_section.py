@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from rcxl.arrays import Floats
-from rcxl.solver.kernel import Component, Points, Region, integrate
+from rcxl.solver.kernel import Component, PointAreas, Region, integrate
 
 # Where the kernel's rows stand in the 3 × 3 tangent.
 STIFFNESS_ROWS = np.array([[3, 4, 5], [4, 6, 7], [5, 7, 8]])
@@ -20,8 +20,8 @@ class CrossSection:
     """
 
     concrete: tuple[Region, ...]
-    bars: tuple[Points, ...] = ()
-    displaced: tuple[Points, ...] = ()  # the concrete that the bars take the place of
+    bars: tuple[PointAreas, ...] = ()
+    displaced: tuple[PointAreas, ...] = ()  # the concrete that the bars take the place of
     steel: tuple[Region, ...] = ()
 
     @cached_property
@@ -42,25 +42,25 @@ class CrossSection:
 
     def forces(self, planes: Floats) -> Floats:
         """(P, Mx, My) for each of the (n, 3) planes."""
-        local, turn = self._integrate(planes, tangent=False)
-        return (turn @ local.T[:, :, None])[:, :, 0]
+        local, rotation = self._integrate(planes, tangent=False)
+        return (rotation @ local.T[:, :, None])[:, :, 0]
 
     def response(self, planes: Floats) -> tuple[Floats, Floats]:
         """The (n, 3) forces, and their (n, 3, 3) symmetric derivatives with respect to the plane."""
-        local, turn = self._integrate(planes, tangent=True)
-        forces = (turn @ local[:3].T[:, :, None])[:, :, 0]
-        return forces, turn @ local.T[:, STIFFNESS_ROWS] @ turn.transpose(0, 2, 1)
+        local, rotation = self._integrate(planes, tangent=True)
+        forces = (rotation @ local[:3].T[:, :, None])[:, :, 0]
+        return forces, rotation @ local.T[:, STIFFNESS_ROWS] @ rotation.transpose(0, 2, 1)
 
     def _integrate(self, planes: Floats, *, tangent: bool) -> tuple[Floats, Floats]:
         centre, kx, ky = planes.T
         angle = np.arctan2(kx, ky)
         direction = np.array([np.cos(angle), np.sin(angle)])
-        turn = np.zeros((len(planes), 3, 3))
-        turn[:, 0, 0] = 1.0
-        turn[:, 1, 2] = turn[:, 2, 1] = direction[0]
-        turn[:, 1, 1] = direction[1]
-        turn[:, 2, 2] = -direction[1]
-        return integrate(self.components, direction, centre, np.hypot(kx, ky), tangent=tangent), turn
+        rotation = np.zeros((len(planes), 3, 3))
+        rotation[:, 0, 0] = 1.0
+        rotation[:, 1, 2] = rotation[:, 2, 1] = direction[0]
+        rotation[:, 1, 1] = direction[1]
+        rotation[:, 2, 2] = -direction[1]
+        return integrate(self.components, direction, centre, np.hypot(kx, ky), tangent=tangent), rotation
 
 
 def strains(planes: Floats, xy: Floats) -> Floats:

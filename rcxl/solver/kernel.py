@@ -1,7 +1,7 @@
 """The one batched kernel: strain planes in, stress resultants and their tangent out.
 
-A plane is turned so that strain = centre + curvature·u, with u along (cos, sin) and v a quarter
-turn anticlockwise from it. Planes lie along the last axis of every array.
+Axes are chosen so that strain = centre + curvature·u, with u along (cos, sin) and v 90°
+anticlockwise from it. Planes lie along the last axis of every array.
 """
 
 import threading
@@ -62,7 +62,7 @@ class Region:
         self.xy = np.concatenate(self.rings)
         ends = np.concatenate([part for ring in self.rings for part in (ring[1:], ring[:1])])
         self._axes = _both_axes(np.concatenate([self.xy, ends]))
-        self._reach = 2 * float(np.abs(self.xy).max())
+        self._bound = 2 * float(np.abs(self.xy).max())
         # The nudge puts a uniform strain of zero wholly in the piece above it.
         self._breaks = law.breaks[:, None, None] - 1e-30
         self._nodes, weights = _gauss(law.gauss_points)
@@ -76,7 +76,7 @@ class Region:
     def integrals(self, direction: Floats, centre: Floats, curvature: Floats, tangent: bool) -> Floats:
         ends_u, ends_v = (self._axes @ direction).reshape(2, 2, 1, -1, len(centre))
         cuts = (self._breaks - centre) / (curvature + 1e-60)
-        cuts = np.minimum(np.maximum(cuts, -self._reach), self._reach)
+        cuts = np.minimum(np.maximum(cuts, -self._bound), self._bound)
         clipped = np.minimum(np.maximum(ends_u, cuts[:-1]), cuts[1:])
         start, u0, v0 = clipped[0], ends_u[0], ends_v[0]
         run, rise = clipped[1] - start, ends_u[1] - u0
@@ -96,7 +96,7 @@ class Region:
         return _sums(self._weights, stress, width, u, v) * _GREEN
 
 
-class Points:
+class PointAreas:
     """Bars of one material. A negative area takes away the concrete that a bar displaces."""
 
     def __init__(self, xy: Floats, area: Floats, law: Law) -> None:
@@ -104,9 +104,9 @@ class Points:
         self._axes = _both_axes(xy)
         self.cost = len(area)
 
-    def mapped(self, matrix: Floats) -> "Points":
+    def mapped(self, matrix: Floats) -> "PointAreas":
         scale = matrix[0, 0] * matrix[1, 1] - matrix[0, 1] * matrix[1, 0]
-        return Points(self.xy @ matrix.T, self.area * scale, self.law)
+        return PointAreas(self.xy @ matrix.T, self.area * scale, self.law)
 
     def integrals(self, direction: Floats, centre: Floats, curvature: Floats, tangent: bool) -> Floats:
         both = self._axes @ direction
@@ -117,7 +117,7 @@ class Points:
         return _sums(self.area, stress, modulus if tangent else None, u, v)
 
 
-Component = Region | Points
+Component = Region | PointAreas
 
 
 def integrate(

@@ -127,7 +127,7 @@ class CurvedLaw(Law):
 
 
 def polyline(points: Sequence[tuple[float, float]]) -> PolynomialLaw:
-    """Straight lines through (strain, stress) points, level beyond each end."""
+    """Straight lines through (strain, stress) points, constant beyond each end."""
     strains, stresses = zip(*points, strict=True)
     breaks = [*strains, ENDLESS]
     pieces: list[tuple[float, ...]] = [

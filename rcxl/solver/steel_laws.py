@@ -27,7 +27,7 @@ class ElasticPlastic(PolynomialLaw):
 
 
 def through_points(points: Sequence[tuple[float, float]]) -> Law:
-    """Straight lines from the origin through points of positive strain, level after the last."""
+    """Straight lines from the origin through points of positive strain, constant after the last."""
     positive = [point for point in points if point[0] > 0]
     return polyline([(-strain, -stress) for strain, stress in reversed(positive)] + positive)
 

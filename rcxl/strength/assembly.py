@@ -9,7 +9,7 @@ from rcxl.model.geometry import Area, area_properties, rings
 from rcxl.model.section import Section
 from rcxl.solver.cross_section import CrossSection
 from rcxl.solver.failure import FailureRule
-from rcxl.solver.kernel import Points, Region
+from rcxl.solver.kernel import PointAreas, Region
 
 
 def concrete_zones(section: Section, materials: Materials) -> list[tuple[str, Area, ConcreteMaterial, Flags]]:
@@ -39,9 +39,9 @@ def plastic_resultants(section: Section, materials: Materials) -> tuple[Floats, 
         if section.settings.materials.deduct_bar_area:
             stress = stress - holds * concrete.peak_stress
     fixed = np.zeros(3)
-    for area, level in areas:
+    for area, area_stress in areas:
         part = area_properties(area)
-        fixed += level * part.area * np.array([1.0, part.x - centroid.x, part.y - centroid.y])
+        fixed += area_stress * part.area * np.array([1.0, part.x - centroid.x, part.y - centroid.y])
     arms = np.column_stack([np.ones(len(bars)), bars.xy - (centroid.x, centroid.y)])
     return fixed, (stress * bars.area) @ arms
 
@@ -66,9 +66,9 @@ def cross_section(section: Section, materials: Materials, origin: Floats) -> Cro
     deduct = section.settings.materials.deduct_bar_area
     return CrossSection(
         concrete=tuple(Region(_moved(area, origin), concrete.law) for _, area, concrete, _ in zones),
-        bars=tuple(Points(xy[which], bars.area[which], law) for law, which in kinds if which.any()),
+        bars=tuple(PointAreas(xy[which], bars.area[which], law) for law, which in kinds if which.any()),
         displaced=tuple(
-            Points(xy[holds], -bars.area[holds], concrete.law)
+            PointAreas(xy[holds], -bars.area[holds], concrete.law)
             for _, _, concrete, holds in zones
             if deduct and holds.any()
         ),

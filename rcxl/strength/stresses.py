@@ -83,14 +83,14 @@ def _steel_parts(strength: Strength, state: States) -> list[Share]:
 
 def _strained_side(area: Area, plane: Floats) -> Area:
     """The part of an area where the plane's strain is positive."""
-    centre, gradient, reach = plane[0], plane[:0:-1], 2 * float(np.abs(area.bounds).max())
+    centre, gradient, size = plane[0], plane[:0:-1], 2 * float(np.abs(area.bounds).max())
     slope = float(np.hypot(*gradient))
-    if abs(centre) >= slope * reach:
+    if abs(centre) >= slope * size:
         return area if centre > 0 else shapely.Polygon()
     along = gradient / slope
-    across, foot = along[::-1] * (-reach, reach), along * (-centre / slope)
+    across, foot = along[::-1] * (-size, size), along * (-centre / slope)
     half = shapely.Polygon(
-        [foot - across, foot - across + 2 * reach * along, foot + across + 2 * reach * along, foot + across]
+        [foot - across, foot - across + 2 * size * along, foot + across + 2 * size * along, foot + across]
     )
     return shapely.MultiPolygon(
         [piece for piece in shapely.get_parts(area.intersection(half)) if piece.area > 0]

@@ -102,7 +102,7 @@ def test_where_phi_folds_the_surface_capacity_is_the_nearest_and_isoload_the_sha
     assert columns(f.RC_ISOLOAD(*tee, P, 4))["Depth"][1] == pytest.approx(shallow, rel=1e-8)
 
 
-def test_where_bars_enter_the_block_the_nearer_sheet_and_the_shallower_depth_are_taken():
+def test_where_bars_enter_the_block_the_nearer_branch_and_the_shallower_depth_are_taken():
     column = RECTANGLE, [[150, 50, 3000], [150, 400, 3000]], settings()
 
     def state(depth, deducted):

@@ -43,7 +43,7 @@ def test_a_capacity_of_a_millionth_of_the_squash_load_is_still_on_its_ray():
     assert list(properties.every_result_is_in_equilibrium(random_section(670), loads)) == []
 
 
-def test_the_nearest_sheet_is_judged_after_phi():
+def test_the_nearest_branch_is_judged_after_phi():
     loads = np.array([[508.3379679392338, -59.68787918748862, 1380.3276936981345]])
     assert list(properties.capacity_point_has_ratio_one(random_section(1686), loads)) == []
 

@@ -4,7 +4,7 @@ from scipy.integrate import quad
 
 from rcxl.solver import concrete_laws, steel_laws
 from rcxl.solver.cross_section import CrossSection
-from rcxl.solver.kernel import Points, Region
+from rcxl.solver.kernel import PointAreas, Region
 from rcxl.solver.laws import linear, polyline
 
 RECTANGLE = np.array([(-150.0, -250.0), (150.0, -250.0), (150.0, 250.0), (-150.0, 250.0)])
@@ -62,7 +62,7 @@ def test_triangle_matches_adaptive_quadrature(law):
 
 @pytest.mark.parametrize("law", LAWS.values(), ids=LAWS)
 def test_tangent_is_the_derivative_of_the_forces(law):
-    bars = Points(ELL * 0.8, np.full(6, 500.0), steel_laws.ElasticPlastic(2e5, 400.0))
+    bars = PointAreas(ELL * 0.8, np.full(6, 500.0), steel_laws.ElasticPlastic(2e5, 400.0))
     section = CrossSection((Region([ELL], law),), (bars,))
     plane, steps = np.array([[0.0009, 7e-6, -3e-6]]), np.diag([1e-9, 1e-11, 1e-11])
     slopes = (section.forces(plane + steps) - section.forces(plane - steps)) / (2 * np.diag(steps)[:, None])

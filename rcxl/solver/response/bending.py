@@ -45,7 +45,7 @@ class Bending:
         self.top, self.bottom = float(crushing.max()), float(crushing.min())
         everything = np.concatenate([part.xy for part in section.components]) @ self.direction
         self.outermost, self.depth = float(everything.max()), float(np.ptp(everything))
-        self.steel_level = steel[:, :2] @ self.direction
+        self.steel_u = steel[:, :2] @ self.direction
         self.uniform, self.force_scale, self.softens = _axial_response(section, rule)
 
     def response(self, centre: Floats, curvature: Floats) -> Floats:
@@ -83,8 +83,8 @@ class Bending:
 
     def yielding_strain(self, curvature: Floats) -> tuple[Floats, Floats]:
         """The centre strain below which some steel has yielded in tension, and its rate with curvature."""
-        each = -self.steel[:, 2] - curvature[:, None] * self.steel_level
-        return each.max(axis=1), -self.steel_level[each.argmax(axis=1)]
+        each = -self.steel[:, 2] - curvature[:, None] * self.steel_u
+        return each.max(axis=1), -self.steel_u[each.argmax(axis=1)]
 
     @cached_property
     def is_symmetric(self) -> bool:

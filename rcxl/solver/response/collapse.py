@@ -9,7 +9,7 @@ import numpy as np
 
 from rcxl.arrays import Floats
 from rcxl.errors import ConvergenceError
-from rcxl.solver.response.slender import Column, Loading, Member, Shape, Unstable
+from rcxl.solver.response.slender import BracedColumn, Loading, SegmentedColumn, Shape, Unstable
 
 Mode = Literal["crushing", "instability"]
 
@@ -21,10 +21,10 @@ _AGREEMENT = 1.5e-3
 
 
 @dataclass(frozen=True, eq=False)
-class Path:
+class CollapsePath:
     """Stable shapes at rising factors on `growing`, on top of `held`. `mode` says what ended them, if anything."""
 
-    column: Column
+    column: SegmentedColumn
     held: Floats
     growing: Floats
     factors: list[float]
@@ -37,14 +37,16 @@ class Path:
         return self.factors[-1]
 
 
-def collapse(member: Member, held: Loading, growing: Loading, segments: int | None = None) -> Path:
+def collapse(
+    braced: BracedColumn, held: Loading, growing: Loading, segments: int | None = None
+) -> CollapsePath:
     """The path to the highest factor on `growing`, which must not be all zero."""
     if segments:
-        path = _collapse(Column(member, segments), held, growing, None, _PRECISION)
+        path = _collapse(SegmentedColumn(braced, segments), held, growing, None, _PRECISION)
     else:
-        path = _collapse(Column(member, _SEGMENTS[0]), held, growing, None, _AGREEMENT / 20)
+        path = _collapse(SegmentedColumn(braced, _SEGMENTS[0]), held, growing, None, _AGREEMENT / 20)
         for count in _SEGMENTS[1:]:
-            coarse, path = path, _collapse(Column(member, count), held, growing, path, _PRECISION)
+            coarse, path = path, _collapse(SegmentedColumn(braced, count), held, growing, path, _PRECISION)
             if (
                 coarse.carries_held == path.carries_held
                 and abs(coarse.factor / path.factor - 1) <= _AGREEMENT
@@ -55,13 +57,13 @@ def collapse(member: Member, held: Loading, growing: Loading, segments: int | No
     return path
 
 
-def retraced(path: Path, factor: float, steps: int) -> Path:
+def retraced(path: CollapsePath, factor: float, steps: int) -> CollapsePath:
     """The whole path in at least `steps` steps, as far as `factor`, which is no more than its own."""
     factors, shapes = [0.0], [_under(path.column, path.held, _PRECISION).shapes[-1]]
     ends_there = factor >= path.factor
     # Steps of load shorten towards collapse, where the deflections grow fastest.
-    stops = factor * (1 - np.linspace(1.0, 0.0, steps + 1)[1 : steps + (not ends_there)] ** 2)
-    for stop in stops.tolist():
+    stops = (factor * (1 - np.linspace(1.0, 0.0, steps + 1)[1:] ** 2)).tolist()
+    for stop in stops[:-1] if ends_there else stops:
         step = _follow(path.column, shapes[-1].planes, path.held, path.growing, start=factors[-1], stop=stop)
         factors += step.factors[1:]
         shapes += step.shapes[1:]
@@ -73,12 +75,14 @@ def retraced(path: Path, factor: float, steps: int) -> Path:
     return replace(path, factors=factors, shapes=shapes)
 
 
-def _under(column: Column, loads: Floats, precision: float) -> Path:
+def _under(column: SegmentedColumn, loads: Floats, precision: float) -> CollapsePath:
     nothing = np.zeros_like(loads)
     return _follow(column, nothing, nothing, loads, stop=float(loads.any()), precision=precision)
 
 
-def _collapse(column: Column, held: Loading, growing: Loading, coarse: Path | None, precision: float) -> Path:
+def _collapse(
+    column: SegmentedColumn, held: Loading, growing: Loading, coarse: CollapsePath | None, precision: float
+) -> CollapsePath:
     """The shapes on a `coarse` path have been shown stable, so this one starts near its end if it can."""
     constant, rising = column.first_order(held), column.first_order(growing)
     if coarse is not None and coarse.carries_held:
@@ -96,7 +100,7 @@ def _collapse(column: Column, held: Loading, growing: Loading, coarse: Path | No
 
 
 def _follow(
-    column: Column,
+    column: SegmentedColumn,
     planes: Floats,
     held: Floats,
     growing: Floats,
@@ -104,7 +108,7 @@ def _follow(
     start: float = 0.0,
     stop: float = np.inf,
     precision: float = _PRECISION,
-) -> Path:
+) -> CollapsePath:
     """From the stable `planes` at the factor `start`.
 
     Under thrust, steps are short in strain, so that none can leap an unstable range to a stable one.
@@ -118,7 +122,7 @@ def _follow(
     aim, least = np.inf, 1e-9 * _stride(column, shape) / _pace(column, shape)
     for _ in range(1000):
         if factor >= stop:
-            return Path(column, held, growing, factors, shapes, None)
+            return CollapsePath(column, held, growing, factors, shapes, None)
         stride, tiny = _stride(column, shape), max(precision * factor, least)
         if ceiling_crushes and factor < aim < ceiling:
             target = aim
@@ -133,14 +137,14 @@ def _follow(
             trial, unstable = column.solve(guess, loads, growing), False
         except Unstable:
             trial, unstable = None, True
-        if trial and loads[0, 0] > 0 and column.strain_reach(trial.planes - shape.planes) > 3 * stride:
+        if trial and loads[0, 0] > 0 and column.strain_bound(trial.planes - shape.planes) > 3 * stride:
             trial, unstable = None, True
         if trial is None:
             if target - factor > tiny:
                 ceiling, ceiling_crushes, successes = target, False, 0
                 continue
             if unstable or _runs_away(column, shape, factor):
-                return Path(column, held, growing, factors, shapes, "instability")
+                return CollapsePath(column, held, growing, factors, shapes, "instability")
             break
         excess = trial.crushing.max() - 1
         aim = target + _to_crushing(column, trial)
@@ -152,26 +156,26 @@ def _follow(
             shapes.append(shape)
             ceiling = ceiling if factor < ceiling else np.inf
         if abs(excess) <= 1e-9 or (ceiling_crushes and ceiling - factor <= 1e-11 * factor):
-            return Path(column, held, growing, factors, shapes, "crushing")
+            return CollapsePath(column, held, growing, factors, shapes, "crushing")
     raise ConvergenceError("The column's deflected shape did not converge, so its collapse load is unknown.")
 
 
-def _pace(column: Column, shape: Shape) -> float:
+def _pace(column: SegmentedColumn, shape: Shape) -> float:
     """How fast the strains grow with the factor."""
-    return max(column.strain_reach(shape.rate), 1e-300)
+    return max(column.strain_bound(shape.rate), 1e-300)
 
 
-def _stride(column: Column, shape: Shape) -> float:
+def _stride(column: SegmentedColumn, shape: Shape) -> float:
     """The change of strain to aim for in one step."""
-    return max(4e-4, 0.25 * column.strain_reach(shape.planes))
+    return max(4e-4, 0.25 * column.strain_bound(shape.planes))
 
 
-def _runs_away(column: Column, shape: Shape, factor: float) -> bool:
+def _runs_away(column: SegmentedColumn, shape: Shape, factor: float) -> bool:
     """Whether 0.1 % more load would double the strains, as it does just short of a peak."""
-    return 1e-3 * factor * _pace(column, shape) > column.strain_reach(shape.planes)
+    return 1e-3 * factor * _pace(column, shape) > column.strain_bound(shape.planes)
 
 
-def _to_crushing(column: Column, shape: Shape) -> float:
+def _to_crushing(column: SegmentedColumn, shape: Shape) -> float:
     """Newton's estimate of the change of factor that just crushes the worst section."""
     worst = int(shape.crushing.argmax())
     nudge = 1e-9 / _pace(column, shape)

@@ -34,7 +34,7 @@ class CurveStates:
     curvature: Floats
     centre: Floats
     moment: Floats
-    cross_moment: Floats  # compresses the side a quarter turn anticlockwise from that
+    cross_moment: Floats  # compresses the side 90° anticlockwise from that
     exists: Flags  # where it is False, the other entries mean nothing
 
 
@@ -97,9 +97,9 @@ class CurvaturePath:
         excess, slope = rows[FORCE] - load, rows[AXIAL_STIFFNESS]
         # A hump between two trial strains may reach the load although neither of them does.
         width = np.diff(grid)
-        reach = np.maximum(excess[:, :-1] + slope[:, :-1] * width, excess[:, 1:] - slope[:, 1:] * width)
+        hump = np.maximum(excess[:, :-1] + slope[:, :-1] * width, excess[:, 1:] - slope[:, 1:] * width)
         short = ~np.logical_or.accumulate(excess >= 0, axis=1)[:, 1:]
-        row, left = np.nonzero(short & (slope[:, :-1] > 0) & (slope[:, 1:] <= 0) & (reach >= 0))
+        row, left = np.nonzero(short & (slope[:, :-1] > 0) & (slope[:, 1:] <= 0) & (hump >= 0))
         if len(row):
 
             def force(centre: Floats) -> Floats:
@@ -217,7 +217,7 @@ class CurvaturePath:
             step = -excess / (slope + (slope == 0))
             return np.where(yielding, excess, -excess), step, np.abs(excess) <= self._tolerance / 2
 
-        kinds = np.array([False, True][: 2 if len(bending.steel) else 1])
+        kinds = np.array([False, True] if len(bending.steel) else [False])
         values, steps, _ = probe(np.tile(search, len(kinds)), kinds.repeat(len(search)))
         passed = (values > 0).reshape(len(kinds), -1)
         first = passed.argmax(axis=1)

@@ -35,7 +35,7 @@ class Restraint:
 
 
 @dataclass(frozen=True, eq=False)
-class Member:
+class BracedColumn:
     section: CrossSection
     rule: FailureRule
     length: float
@@ -67,52 +67,52 @@ class Unstable(Exception):
     """Newton's method met a shape that is not stable."""
 
 
-def _heights(member: Member, segments: int) -> Floats:
+def _heights(braced: BracedColumn, segments: int) -> Floats:
     """Segments are shorter where yielding gathers: at restrained ends, and under a point load."""
 
     def graded(count: int) -> Floats:
         even = np.linspace(0.0, 1.0, count + 1)
         return even - 0.95 * np.sin(2 * np.pi * even) / (2 * np.pi)
 
-    length, height = member.length, member.point_height
+    length, height = braced.length, braced.point_height
     if height is None:
-        return length * (graded(segments) if member.restraints else np.linspace(0.0, 1.0, segments + 1))
+        return length * (graded(segments) if braced.restraints else np.linspace(0.0, 1.0, segments + 1))
     below = round(segments * min(max(height / length, 0.25), 0.75))
     return np.concatenate([height * graded(below), height + (length - height) * graded(segments - below)[1:]])
 
 
-class Column:
-    """A member cut into segments."""
+class SegmentedColumn:
+    """A braced column cut into segments."""
 
-    def __init__(self, member: Member, segments: int) -> None:
-        self.member = member
-        length = member.length
-        self.heights = z = _heights(member, segments)
+    def __init__(self, braced: BracedColumn, segments: int) -> None:
+        self.braced = braced
+        length = braced.length
+        self.heights = z = _heights(braced, segments)
         self._weights = (np.diff(z, prepend=0.0) + np.diff(z, append=length)) / 2
         self._ends = np.array([1 - z / length, z / length])
         self._sag = self._moment_of_unit_load(z[:, None], z) * self._weights
         self._geometric = np.kron(self._weights[:, None] * self._sag, np.eye(2))
-        self.bow = np.outer(np.sin(np.pi * z / length), member.bow)
-        self._rotations = np.zeros((len(member.restraints), 2 * len(z)))
+        self.bow = np.outer(np.sin(np.pi * z / length), braced.bow)
+        self._rotations = np.zeros((len(braced.restraints), 2 * len(z)))
         self._reliefs = np.zeros_like(self._rotations)
-        for index, restraint in enumerate(member.restraints):
+        for index, restraint in enumerate(braced.restraints):
             self._reliefs[index, restraint.axis :: 2] = self._ends[restraint.end]
             self._rotations[index, restraint.axis :: 2] = self._ends[restraint.end] * self._weights
         nodes = 2 * np.arange(len(z))[:, None, None]
         self._blocks = (nodes + np.arange(2)[:, None], nodes + np.arange(2))
-        self.radius = float(np.hypot(*member.rule.crushing_points.T).max())
+        self.radius = float(np.hypot(*braced.rule.crushing_points.T).max())
         self._levers = np.array([1.0, self.radius, self.radius])
-        self.first_stiffness = member.section.response(np.zeros((1, 3)))[1][0]
+        self.first_stiffness = braced.section.response(np.zeros((1, 3)))[1][0]
 
     def _moment_of_unit_load(self, z: Floats, height: Floats | float) -> Floats:
-        return np.minimum(z, height) * (1 - np.maximum(z, height) / self.member.length)
+        return np.minimum(z, height) * (1 - np.maximum(z, height) / self.braced.length)
 
     def first_order(self, loading: Loading) -> Floats:
         """(P, Mx, My) at each node of the bowed column before it deflects, and with no restraint."""
-        z, length = self.heights, self.member.length
+        z, length = self.heights, self.braced.length
         offset = np.outer(z * (length - z) / 2, loading.uniform) + loading.P * self.bow
-        if self.member.point_height is not None:
-            offset += np.outer(self._moment_of_unit_load(z, self.member.point_height), loading.point)
+        if self.braced.point_height is not None:
+            offset += np.outer(self._moment_of_unit_load(z, self.braced.point_height), loading.point)
         # A push or a bow along +y stretches the +y side.
         moments = self._ends.T @ np.array([loading.bottom, loading.top]) - offset[:, ::-1]
         return np.column_stack([np.full(len(z), loading.P), moments])
@@ -121,13 +121,13 @@ class Column:
         """Along (x, y), not counting the bow."""
         return -(self._sag @ planes[:, :0:-1])
 
-    def strain_reach(self, planes: Floats) -> float:
+    def strain_bound(self, planes: Floats) -> float:
         """A bound on the strain anywhere in the column."""
         return float((np.abs(planes[:, 0]) + self.radius * np.hypot(planes[:, 1], planes[:, 2])).max())
 
     def crushing(self, planes: Floats) -> Floats:
-        strain = strains(planes, self.member.rule.crushing_points)
-        return crushing_ratio(self.member.rule, strain.max(axis=1), strain.min(axis=1))
+        strain = strains(planes, self.braced.rule.crushing_points)
+        return crushing_ratio(self.braced.rule, strain.max(axis=1), strain.min(axis=1))
 
     def solve(self, planes: Floats, loads: Floats, growth: Floats) -> Shape | None:
         """The shape under the first-order `loads`, starting from `planes`. `growth` is their rate.
@@ -143,10 +143,10 @@ class Column:
             step, rate = self._newton(stiffness, springs, thrust, np.stack([lack, driven]))
             if np.abs(lack / self._levers).max() <= tolerance:
                 return Shape(planes, forces, rate, self.crushing(planes))
-            longest = max(self.strain_reach(planes), 1e-4)
+            longest = max(self.strain_bound(planes), 1e-4)
             if longest > _BOUNDLESS:
                 raise Unstable
-            step *= longest / max(self.strain_reach(step), longest)
+            step *= longest / max(self.strain_bound(step), longest)
             descent = self._weights @ (step * lack).sum(axis=1)
             for _ in range(8):
                 forces, stiffness, springs, lack = self._evaluate(planes + step, loads)
@@ -166,16 +166,15 @@ class Column:
 
     def _evaluate(self, planes: Floats, loads: Floats) -> tuple[Floats, Floats, Floats, Floats]:
         """The sections' forces and stiffness, the restraints' stiffness, and the unbalanced forces."""
-        forces, stiffness = self.member.section.response(planes)
+        forces, stiffness = self.braced.section.response(planes)
         lack = loads - forces
         lack[:, 1:] += loads[0, 0] * (self._sag @ planes[:, 1:])
         springs = np.zeros(0)
-        if self.member.restraints:
+        if self.braced.restraints:
             rotations = self._rotations @ planes[:, 1:].ravel()
-            pairs = zip(self.member.restraints, rotations[:, None], strict=True)
-            moments, springs = np.array([np.broadcast_arrays(*end.law.at(turn)) for end, turn in pairs])[
-                :, :, 0
-            ].T
+            pairs = zip(self.braced.restraints, rotations[:, None], strict=True)
+            at_ends = [np.broadcast_arrays(*end.law.at(rotation)) for end, rotation in pairs]
+            moments, springs = np.array(at_ends)[:, :, 0].T
             lack[:, 1:] -= (moments @ self._reliefs).reshape(-1, 2)
         return forces, stiffness, springs, lack
 

@@ -1,6 +1,6 @@
 """Equilibrium of a column that sways in one plane, with second-order moments (Linbeck, 1987).
 
-The base is fixed. The top is free to turn, or held against turning. The axial load is P0 + A·H.
+The base is fixed. The top is free to rotate, or held against rotation. The axial load is P0 + A·H.
 Curvature varies in a straight line between nodes, and is integrated exactly from there.
 """
 
@@ -76,8 +76,8 @@ class _Bent(NamedTuple):
     relief: Floats  # how those fall with the curvatures, H and the base moment
     drift: float
     drift_rate: Floats
-    turn: float  # of the top
-    turn_rate: Floats
+    rotation: float  # of the top
+    rotation_rate: Floats
 
 
 class _Sections(NamedTuple):
@@ -89,7 +89,7 @@ class _Sections(NamedTuple):
     coupling: Floats
     arm: Floats
     flexural: Floats
-    reach: Floats  # sizes of the centre strains, then of the curvatures
+    scale: Floats  # sizes of the centre strains, then of the curvatures
     balanced: bool
 
 
@@ -119,7 +119,7 @@ class SwayColumn:
         self._deflection = np.zeros((self._n, self._n))
         self._deflection[:, :-1] += below * gap * (lever / 2 - gap / 6)
         self._deflection[:, 1:] += below * gap * (lever / 2 - gap / 3)
-        self._turn = (np.append(gap, 0.0) + np.append(0.0, gap)) / 2
+        self._rotation = (np.append(gap, 0.0) + np.append(0.0, gap)) / 2
         self._to_drift = 2.0 if self._halved else 1.0
         self.unit_curvature = 0.002 / bending.depth
         self._moment = bending.force_scale * bending.depth
@@ -175,17 +175,22 @@ class SwayColumn:
                     rate,
                     float(bent.drift),
                     float(bent.drift_rate @ solved[:n, 1]),
-                    float(unknowns[-1] if self._halved else -bent.moments[-1] * (len(self.ends) - 1)),
+                    self._top_moment(unknowns, bent),
                     (
                         self._spent(0, unknowns, sections.flexural),
                         self._spent(-1, unknowns, sections.flexural),
                     ),
                     float(bending.crushing_ratio(centre, curvature)[free].max()),
                 )
-            unknowns += step / max(1.0, 2 * (np.abs(step[:-2]) / sections.reach).max())
+            unknowns += step / max(1.0, 2 * (np.abs(step[:-2]) / sections.scale).max())
             if not np.abs(centre).max() < _BOUNDLESS:
                 return None
         return None
+
+    def _top_moment(self, unknowns: Floats, bent: _Bent) -> float:
+        if self._halved:
+            return float(unknowns[-1])
+        return float(-bent.moments[-1]) if len(self.ends) == 2 else 0.0
 
     def _bent(self, unknowns: Floats, hinges: list[Hinge]) -> _Bent:
         n, (shear, base) = self._n, unknowns[-2:]
@@ -204,8 +209,8 @@ class SwayColumn:
             relief,
             self._to_drift * deflection[-1],
             self._to_drift * deflection_rate[-1],
-            float(self._turn @ spread),
-            _chained(self._turn, hinges, slopes),
+            float(self._rotation @ spread),
+            _chained(self._rotation, hinges, slopes),
         )
 
     def _sections(self, centre: Floats, curvature: Floats, bent: _Bent, free: Flags, leap: bool) -> _Sections:
@@ -213,13 +218,13 @@ class SwayColumn:
         bending = self.bending
         force, moment, axial, coupling, flexural = bending.signed_response(centre, curvature)
         lack, moment_lack = (bent.thrust - force) * free, (bent.moments - moment) * free
-        reach = np.maximum(np.abs(curvature), self.unit_curvature)
-        strain_reach = np.maximum(reach * bending.depth, np.abs(centre))
-        stiffened = np.maximum(axial, np.abs(lack) / (0.1 * strain_reach) + self._least[0])
+        scale = np.maximum(np.abs(curvature), self.unit_curvature)
+        strain_scale = np.maximum(scale * bending.depth, np.abs(centre))
+        stiffened = np.maximum(axial, np.abs(lack) / (0.1 * strain_scale) + self._least[0])
         axial = np.where(self._is_end & (axial < 0) & (not leap), axial, stiffened)
         arm = coupling / axial
         flexural, unbalance = flexural - arm * coupling, moment_lack - arm * lack
-        stiffened = np.maximum(flexural, np.abs(unbalance) / (0.3 * reach) + self._least[1])
+        stiffened = np.maximum(flexural, np.abs(unbalance) / (0.3 * scale) + self._least[1])
         worst = max(np.abs(lack).max(), np.abs(moment_lack).max() / bending.depth)
         return _Sections(
             lack,
@@ -228,15 +233,15 @@ class SwayColumn:
             coupling,
             arm,
             np.where(self._is_end, flexural + self._least[1], stiffened),
-            np.concatenate([strain_reach, reach]),
+            np.concatenate([strain_scale, scale]),
             worst <= _TOLERANCE * bending.force_scale,
         )
 
     def _top(self, bent: _Bent, sections: _Sections) -> tuple[Floats, float, bool]:
-        """The top does not turn, or has no moment: the equation's row, what it lacks, and whether it holds."""
+        """The top does not rotate, or has no moment: the equation's row, what it lacks, and whether it holds."""
         if len(self.ends) == 2:
-            holds = abs(bent.turn) <= 1e-12 * sections.reach[self._n :].max() * self.length
-            return np.append(bent.turn_rate, [0.0, 0.0]), -bent.turn, holds
+            holds = abs(bent.rotation) <= 1e-12 * sections.scale[self._n :].max() * self.length
+            return np.append(bent.rotation_rate, [0.0, 0.0]), -bent.rotation, holds
         return bent.relief[-1], bent.moments[-1], abs(bent.moments[-1]) <= _TOLERANCE * self._moment
 
     def _control(self, control: Control, unknowns: Floats, bent: _Bent) -> tuple[Floats, float, float]:
@@ -264,7 +269,7 @@ class SwayColumn:
         """Past the peak of its moment or, as a hardening section has none, at its nominal strength."""
         centre, curvature = unknowns[:-2].reshape(2, -1)[:, end]
         concrete = centre + max(curvature * self.bending.top, curvature * self.bending.bottom)
-        steel = -(centre + curvature * self.bending.steel_level).min(initial=0.0)
+        steel = -(centre + curvature * self.bending.steel_u).min(initial=0.0)
         return bool(flexural[end] < 0 or concrete > _NOMINAL_CONCRETE_STRAIN or steel > _NOMINAL_STEEL_STRAIN)
 
     def _spread(self, curvature: Floats, hinges: list[Hinge]) -> tuple[Floats, list[Floats]]:

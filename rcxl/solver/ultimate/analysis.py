@@ -12,11 +12,11 @@ from rcxl.solver.failure import FailureRule
 from rcxl.solver.roots import bracketed_secant
 from rcxl.solver.states import States
 from rcxl.solver.ultimate.crossing import first_crossing
-from rcxl.solver.ultimate.greatest import Farthest, best_extent, extent_of_axial_limits
+from rcxl.solver.ultimate.greatest import Farthest, best_strain_share, strain_share_at_axial_limits
 from rcxl.solver.ultimate.levels import shallowest
 from rcxl.solver.ultimate.mesh import Mesh
+from rcxl.solver.ultimate.points import AS_GIVEN, Scaling, SurfacePoints
 from rcxl.solver.ultimate.rays import Rays
-from rcxl.solver.ultimate.spots import AS_GIVEN, Spots, Variant
 from rcxl.solver.ultimate.surface import Surface
 
 # A load within this share of a limit counts as on it.
@@ -47,15 +47,15 @@ class Ultimate:
     @cached_property
     def axial_limits(self) -> Floats:
         """The design loads at uniform strain in tension and compression, without the cap."""
-        variant = Variant(None, extent_of_axial_limits(self.surface) if self.seeks_greatest else None)
-        uniform = self.surface.at(np.zeros(2), np.array([0.0, 1.0]), variant)
-        return self.surface.frame.forces_out(uniform.forces)[:, 0]
+        scaling = Scaling(None, strain_share_at_axial_limits(self.surface) if self.seeks_greatest else None)
+        uniform = self.surface.at(np.zeros(2), np.array([0.0, 1.0]), scaling)
+        return self.surface.coordinates.forces_out(uniform.forces)[:, 0]
 
     @cached_property
     def concentric(self) -> States:
         """The capacities in tension and compression with no moment, without the cap."""
-        spots, variant = self.crossings(self.surface.frame.forces_in(_AXIAL))
-        return self.surface.states(spots, variant)
+        points, scaling = self.crossings(self.surface.coordinates.forces_in(_AXIAL))
+        return self.surface.states(points, scaling)
 
     def crossings(
         self,
@@ -65,22 +65,22 @@ class Ultimate:
         *,
         near: Floats | None = None,
         unfold: bool = True,
-    ) -> tuple[Spots, Variant]:
+    ) -> tuple[SurfacePoints, Scaling]:
         """Where the rays from the origin through scaled forces meet the surface."""
-        rays = Rays.towards(forces, Variant(steel))
+        rays = Rays.towards(forces, Scaling(steel))
         if not self.seeks_greatest:
             mesh = mesh or self._mesh
-            return first_crossing(self.surface, mesh, rays, near=near, unfold=unfold), rays.variant
-        spots, extent = self._farthest.crossings(rays)
-        return spots, Variant(steel, extent)
+            return first_crossing(self.surface, mesh, rays, near=near, unfold=unfold), rays.scaling
+        points, strain_share = self._farthest.crossings(rays)
+        return points, Scaling(steel, strain_share)
 
     def ratio(self, loads: Floats) -> tuple[Floats, States]:
         """Demand / capacity along each load's ray, and the capacity."""
         ratios = np.empty(len(loads))
 
         def solve(some: slice) -> States:
-            ratios[some], excess, spots, variant = self._ratio(loads[some])
-            states = self.surface.states(spots, variant)
+            ratios[some], excess, points, scaling = self._ratio(loads[some])
+            states = self.surface.states(points, scaling)
             return replace(states, forces=states.forces / excess[:, None], capped=excess > 1)
 
         return ratios, self._in_batches(len(loads), solve)
@@ -89,21 +89,23 @@ class Ultimate:
         starts = range(0, len(loads), self._batch)
         return np.concatenate([self._ratio(loads[first : first + self._batch])[0] for first in starts])
 
-    def _ratio(self, loads: Floats) -> tuple[Floats, Floats, Spots, Variant]:
+    def _ratio(self, loads: Floats) -> tuple[Floats, Floats, SurfacePoints, Scaling]:
         """The ratios, how far each crossing lies past the axial cap (1 if it does not), and the crossings."""
-        frame, cap = self.surface.frame, self.surface.rule.cap
-        forces = frame.forces_in(loads)
+        coordinates, cap = self.surface.coordinates, self.surface.rule.cap
+        forces = coordinates.forces_in(loads)
         size = np.hypot(forces[0], np.hypot(forces[1], forces[2]))
         forces[0] += size == 0
-        spots, variant = self.crossings(forces)
+        points, scaling = self.crossings(forces)
         excess = (
-            np.ones(len(size)) if cap is None else np.maximum(frame.load_out(spots.forces[0]) / cap.load, 1.0)
+            np.ones(len(size))
+            if cap is None
+            else np.maximum(coordinates.load_out(points.forces[0]) / cap.load, 1.0)
         )
-        return size * excess / np.sqrt((spots.forces**2).sum(axis=0)), excess, spots, variant
+        return size * excess / np.sqrt((points.forces**2).sum(axis=0)), excess, points, scaling
 
     def surrounds_zero(self, P: Floats) -> Flags:
         """Whether the contour at each load goes round zero moment, so that a moment capacity has a meaning."""
-        encloses = self._mesh.surely_encloses(self.surface.frame.load_in(P))
+        encloses = self._mesh.surely_encloses(self.surface.coordinates.load_in(P))
         if not encloses.all():
             low, high = self.concentric.forces[:, 0] * (1 + ROUNDING)
             encloses |= (low <= P) & (high >= P)
@@ -115,18 +117,18 @@ class Ultimate:
     def _shallow_contour_surrounds_zero(self, P: float) -> bool:
         """A softening law carries more than its load at uniform ultimate strain, with the far side near its peak."""
         turns = np.linspace(0, 2 * np.pi, 72, endpoint=False)
-        spots, exists = shallowest(
-            self.surface, turns, np.arange(72), self.surface.frame.load_in(np.full(72, P))
+        points, exists = shallowest(
+            self.surface, turns, np.arange(72), self.surface.coordinates.load_in(np.full(72, P))
         )
-        moments = spots.forces[1] + 1j * spots.forces[2]
+        moments = points.forces[1] + 1j * points.forces[2]
         return bool(exists.all() and np.angle(np.roll(moments, -1) * moments.conj()).sum() > np.pi)
 
     def capacity(self, loads: Floats) -> tuple[States, Flags]:
         """The state at each P in the direction of (Mx, My), and whether there is one. Needs `surrounds_zero`."""
         P = loads[:, 0]
-        sure = self._mesh.surely_encloses(self.surface.frame.load_in(P))
+        sure = self._mesh.surely_encloses(self.surface.coordinates.load_in(P))
         if sure.all() and not self.seeks_greatest:
-            return self._level_crossings(loads), sure
+            return self._crossings_at_load(loads), sure
         low, high = self.concentric.forces[:, 0]
         on_axis = np.minimum(np.abs(P / low - 1), np.abs(P / high - 1)) <= ROUNDING
         by_ratio = ~on_axis & (self.seeks_greatest | (high < P))
@@ -137,21 +139,21 @@ class Ultimate:
             states, exists[by_ratio] = self._outermost_moment(loads[by_ratio])
             parts.append(states)
         if len(groups[2]):
-            parts.append(self._level_crossings(loads[groups[2]]))
+            parts.append(self._crossings_at_load(loads[groups[2]]))
         return States.join(parts).take(np.concatenate(groups).argsort()), exists
 
-    def _level_crossings(self, loads: Floats) -> States:
+    def _crossings_at_load(self, loads: Floats) -> States:
         def solve(some: slice) -> States:
-            forces = self.surface.frame.forces_in(loads[some])
+            forces = self.surface.coordinates.forces_in(loads[some])
             load = forces[0].copy()
             forces[0] = 0.0
-            spots = first_crossing(self.surface, self._mesh, Rays.towards(forces, AS_GIVEN, load))
-            return self.surface.states(spots)
+            points = first_crossing(self.surface, self._mesh, Rays.towards(forces, AS_GIVEN, load))
+            return self.surface.states(points)
 
         return self._in_batches(len(loads), solve)
 
     def _outermost_moment(self, loads: Floats) -> tuple[States, Flags]:
-        forces = self.surface.frame.forces_in(loads)
+        forces = self.surface.coordinates.forces_in(loads)
         start, bearing = forces * [[1], [0], [0]], forces * [[0], [1], [1]]
         shares = _GREATEST_SHARES if self.seeks_greatest else np.geomspace(1e-3, 1, 80)
         return self._last_carried(start, bearing, np.tile(3 * shares, (len(loads), 1)))
@@ -165,9 +167,9 @@ class Ultimate:
 
         def solve(step: Floats, which: Ints) -> tuple[Floats, States]:
             trial = start[:, which] + bearing[:, which] * step
-            spots, variant = self.crossings(trial)
-            share = np.linalg.norm(trial, axis=0) / np.linalg.norm(spots.forces, axis=0)
-            states = self.surface.states(spots, variant)
+            points, scaling = self.crossings(trial)
+            share = np.linalg.norm(trial, axis=0) / np.linalg.norm(points.forces, axis=0)
+            states = self.surface.states(points, scaling)
             return 1 - share, replace(states, forces=states.forces * share[:, None])
 
         every, tries = np.arange(len(steps)), steps.shape[1]
@@ -188,13 +190,13 @@ class Ultimate:
         exists = np.ones(len(states), dtype=bool)
         if not self.surface.softens:
             return states, exists
-        frame, angle = self.surface.frame, np.radians(states.angle)
-        forces = frame.forces_in(states.forces)
+        coordinates, angle = self.surface.coordinates, np.radians(states.angle)
+        forces = coordinates.forces_in(states.forces)
         excess = np.linalg.norm(forces, axis=0) / np.linalg.norm(self.crossings(forces)[0].forces, axis=0) - 1
         is_off = (excess < _CLOSE[0]) | (excess > _CLOSE[1])
         if not is_off.any():
             return states, exists
-        outwards = frame.forces_in(np.column_stack([0 * angle, np.sin(angle), np.cos(angle)]))
+        outwards = coordinates.forces_in(np.column_stack([0 * angle, np.sin(angle), np.cos(angle)]))
         steps = np.where(excess[is_off, None] > 0, _STEPS_IN, _STEPS_OUT)
         moved, exists[is_off] = self._last_carried(forces[:, is_off], outwards[:, is_off], steps)
         order = np.argsort(is_off, kind="stable").argsort()
@@ -205,32 +207,36 @@ class Ultimate:
         surface, exists = self.surface, np.empty(len(P), dtype=bool)
 
         def solve(some: slice) -> States:
-            angles, meridian = np.unique(angle[some], return_inverse=True)
-            turns, load = surface.frame.turn_of(angles)[0], surface.frame.load_in(P[some])
-            extent = None
+            angles, which_turn = np.unique(angle[some], return_inverse=True)
+            turns, load = surface.coordinates.turn_of(angles)[0], surface.coordinates.load_in(P[some])
+            strain_share = None
             if self.seeks_greatest:
-                turns, meridian = turns[meridian], np.arange(len(load))
-                extent = self._extent_of_greatest_moment(turns, load)
-            near = None if slack is None else surface.frame.load_in(slack[some])
-            spots, exists[some] = shallowest(surface, turns, meridian, load, extent, near)
-            return replace(surface.states(spots, Variant(None, extent)), angle=angle[some] % 360)
+                turns, which_turn = turns[which_turn], np.arange(len(load))
+                strain_share = self._strain_share_at_greatest_moment(turns, load)
+            near = None if slack is None else surface.coordinates.load_in(slack[some])
+            points, exists[some] = shallowest(surface, turns, which_turn, load, strain_share, near)
+            return replace(surface.states(points, Scaling(None, strain_share)), angle=angle[some] % 360)
 
         return self._in_batches(len(P), solve), exists
 
-    def _extent_of_greatest_moment(self, turns: Floats, load: Floats) -> Floats:
-        def moment(which: Ints, extent: Floats) -> Floats:
-            spots, exists = shallowest(self.surface, turns[which], np.arange(len(which)), load[which], extent)
-            _, x, y = spots.forces
+    def _strain_share_at_greatest_moment(self, turns: Floats, load: Floats) -> Floats:
+        def moment(which: Ints, strain_share: Floats) -> Floats:
+            points, exists = shallowest(
+                self.surface, turns[which], np.arange(len(which)), load[which], strain_share
+            )
+            _, x, y = points.forces
             # Where no strain on the grid carries the load, the search climbs towards the one that carries most.
-            uniform = self.surface.at(spots.turn, np.ones(len(which)), Variant(None, extent))
-            return np.where(exists, x * np.cos(spots.turn) + y * np.sin(spots.turn), uniform.forces[0] - 1e3)
+            uniform = self.surface.at(points.turn, np.ones(len(which)), Scaling(None, strain_share))
+            return np.where(
+                exists, x * np.cos(points.turn) + y * np.sin(points.turn), uniform.forces[0] - 1e3
+            )
 
-        return best_extent(self.surface, len(load), moment)
+        return best_strain_share(self.surface, len(load), moment)
 
     def at_depth(self, angle: Floats, depth: Floats) -> States:
-        turn, stretch = self.surface.frame.turn_of(angle)
-        spots = self.surface.at(turn, self.surface.level_at_depth(turn, depth * stretch), rates=False)
-        return replace(self.surface.states(spots), angle=angle % 360)
+        turn, stretch = self.surface.coordinates.turn_of(angle)
+        points = self.surface.at(turn, self.surface.level_at_depth(turn, depth * stretch), rates=False)
+        return replace(self.surface.states(points), angle=angle % 360)
 
     def _in_batches(self, count: int, solve: Callable[[slice], States]) -> States:
         if not count:

@@ -5,17 +5,17 @@ import numpy as np
 from rcxl.arrays import Flags, Floats
 from rcxl.errors import ConvergenceError
 from rcxl.solver.ultimate.bracketing import nested_search, refined_search
+from rcxl.solver.ultimate.branches import move_to_nearest_branch, settle
 from rcxl.solver.ultimate.mesh import Mesh
+from rcxl.solver.ultimate.points import SurfacePoints
 from rcxl.solver.ultimate.rays import NO_EQUILIBRIUM, Rays, close_last_gap, newton, on_ray
-from rcxl.solver.ultimate.sheets import move_to_nearest_sheet, settle
-from rcxl.solver.ultimate.spots import Spots
 from rcxl.solver.ultimate.surface import Surface
 
 
 def first_crossing(
     surface: Surface, mesh: Mesh | None, rays: Rays, *, near: Floats | None = None, unfold: bool = True
-) -> Spots:
-    """Every spot returned is on its ray. Without `unfold`, it may not be the nearest where the surface folds.
+) -> SurfacePoints:
+    """Every point returned is on its ray. Without `unfold`, it may not be the nearest where the surface folds.
 
     `near` holds a row of turns and a row of levels to start from, in place of the mesh's.
     """
@@ -24,39 +24,39 @@ def first_crossing(
     else:
         assert mesh is not None
         start = mesh.starts(rays)
-        if rays.steel is not None or rays.extent is not None:
+        if rays.steel is not None or rays.strain_share is not None:
             start = rays.probe(surface, start.turn, start.level, None)
     at_apex = _take_apexes(surface, rays, start)
-    spots, found = newton(surface, rays, start, frozen=False)
+    points, found = newton(surface, rays, start, frozen=False)
     if not found.all():
         lost = np.flatnonzero(~found)
-        rescued, found, _ = settle(surface, rays.take(lost), spots.take(lost), _any_search, rounds=30)
+        rescued, found, _ = settle(surface, rays.take(lost), points.take(lost), _any_search, rounds=30)
         if not found.all():
             raise ConvergenceError(NO_EQUILIBRIUM)
-        spots.put(lost, rescued)
+        points.put(lost, rescued)
     if unfold and mesh is not None:
-        mesh.folds(rays).move_to_nearest(rays, spots)
-    if len(spots.deducted) and not at_apex.all():
-        move_to_nearest_sheet(surface, rays, spots)
-    close_last_gap(rays, spots)
-    return spots
+        mesh.folds(rays).move_to_nearest(rays, points)
+    if len(points.deducted) and not at_apex.all():
+        move_to_nearest_branch(surface, rays, points)
+    close_last_gap(rays, points)
+    return points
 
 
-def crossing_near(surface: Surface, rays: Rays, turn: Floats, level: Floats) -> tuple[Spots, Flags]:
+def crossing_near(surface: Surface, rays: Rays, turn: Floats, level: Floats) -> tuple[SurfacePoints, Flags]:
     """A crossing for each ray, from a start that is likely to be close to one; and whether it was found."""
     start = rays.probe(surface, turn, level, None)
     _take_apexes(surface, rays, start)
-    spots, found = newton(surface, rays, start, frozen=False)
+    points, found = newton(surface, rays, start, frozen=False)
     if len(lost := np.flatnonzero(~found)):
-        rescued, found[lost] = nested_search(surface, rays.take(lost), spots.take(lost))
-        spots.put(lost, rescued)
-    close_last_gap(rays, spots)
-    return spots, found
+        rescued, found[lost] = nested_search(surface, rays.take(lost), points.take(lost))
+        points.put(lost, rescued)
+    close_last_gap(rays, points)
+    return points, found
 
 
-def _take_apexes(surface: Surface, rays: Rays, start: Spots) -> Flags:
+def _take_apexes(surface: Surface, rays: Rays, start: SurfacePoints) -> Flags:
     """Start the rays that pass through an apex there, since no search can converge on a point."""
-    as_given = rays.steel is None and rays.extent is None
+    as_given = rays.steel is None and rays.strain_share is None
     if rays.load is not None or (as_given and np.abs(surface.apex_bearings @ rays.axes[2]).max() < 1 - 1e-12):
         return np.zeros(len(rays), dtype=bool)
     upward = rays.axes[2, 0] > 0
@@ -70,10 +70,10 @@ def _take_apexes(surface: Surface, rays: Rays, start: Spots) -> Flags:
     return through
 
 
-def _any_search(surface: Surface, rays: Rays, start: Spots) -> tuple[Spots, Flags]:
-    spots, found = nested_search(surface, rays, start)
+def _any_search(surface: Surface, rays: Rays, start: SurfacePoints) -> tuple[SurfacePoints, Flags]:
+    points, found = nested_search(surface, rays, start)
     for index in np.flatnonzero(~found):
         one = np.array([index])
-        spot, found[one] = refined_search(surface, rays.take(one), spots.take(one))
-        spots.put(one, spot)
-    return spots, found
+        point, found[one] = refined_search(surface, rays.take(one), points.take(one))
+        points.put(one, point)
+    return points, found

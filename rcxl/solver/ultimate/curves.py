@@ -19,11 +19,11 @@ _MOMENT = 0.4
 class MomentPlane:
     def __init__(self, ultimate: Ultimate, Mx: float, My: float) -> None:
         self._ultimate = ultimate
-        frame = ultimate.surface.frame
-        _, x, y = frame.forces_in(np.array([[0.0, Mx, My]]) / max(abs(Mx), abs(My)))[:, 0]
+        coordinates = ultimate.surface.coordinates
+        _, x, y = coordinates.forces_in(np.array([[0.0, Mx, My]]) / max(abs(Mx), abs(My)))[:, 0]
         self._bearing = complex(x, y) / np.hypot(x, y)
         along = 0.0, _MOMENT * self._bearing.real, _MOMENT * self._bearing.imag
-        self._axes = frame.forces_out(np.column_stack([(1.0, 0.0, 0.0), along]))
+        self._axes = coordinates.forces_out(np.column_stack([(1.0, 0.0, 0.0), along]))
 
     def states(self, rises: Floats) -> States:
         across = np.where(np.abs(rises) == np.pi / 2, 0.0, np.cos(rises))
@@ -70,5 +70,5 @@ class MomentPlane:
         if cap is None or not self._ultimate.surrounds_zero(np.array([cap.load]))[0]:
             return np.nan
         states, exists = self._ultimate.capacity(np.array([[cap.load, *self._axes[1, 1:]]]))
-        P, x, y = self._ultimate.surface.frame.forces_in(states.forces)[:, 0]
+        P, x, y = self._ultimate.surface.coordinates.forces_in(states.forces)[:, 0]
         return float(np.arctan2(P, np.hypot(x, y) / _MOMENT)) if exists[0] else np.nan

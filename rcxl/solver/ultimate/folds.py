@@ -1,7 +1,7 @@
 """The nearest crossing of a ray, on the part of the surface that may fold.
 
-Softening concrete and hardening steel can fold it anywhere, and so can φ as seen along a level
-ray. Otherwise it folds only near the squash load, when the steel is very unevenly placed.
+Softening concrete and hardening steel can fold it anywhere, and so can φ as seen along a ray at
+constant load. Otherwise it folds only near the squash load, when the steel is very unevenly placed.
 """
 
 from functools import cached_property
@@ -10,9 +10,9 @@ import numpy as np
 
 from rcxl.arrays import Floats
 from rcxl.errors import ConvergenceError
-from rcxl.solver.ultimate.patches import SAME_REACH, Net, crossings
+from rcxl.solver.ultimate.patches import SAME_DISTANCE, Net, crossings
+from rcxl.solver.ultimate.points import Scaling, SurfacePoints, first_of_each
 from rcxl.solver.ultimate.rays import NO_EQUILIBRIUM, Rays
-from rcxl.solver.ultimate.spots import Spots, Variant, first_of_each
 from rcxl.solver.ultimate.surface import Surface
 
 _TURNS = 48
@@ -38,13 +38,13 @@ def closed_turns(surface: Surface, count: int) -> Floats:
 
 
 class Folds:
-    def __init__(self, surface: Surface, *, is_level: bool) -> None:
-        self._surface, self._is_level = surface, is_level
+    def __init__(self, surface: Surface, *, at_constant_load: bool) -> None:
+        self._surface, self._at_constant_load = surface, at_constant_load
 
     @cached_property
     def _anywhere(self) -> bool:
         surface = self._surface
-        return surface.softens or surface.hardens or (self._is_level and self._phi_may_fold())
+        return surface.softens or surface.hardens or (self._at_constant_load and self._phi_may_fold())
 
     @cached_property
     def _may_fold_thinly(self) -> bool:
@@ -62,7 +62,9 @@ class Folds:
         shares = np.tile([1e-6, 0.25, 0.6, 1 - 1e-6], len(turn) // 4)
         strain = reduction.low_strain + shares * (reduction.high_strain - reduction.low_strain)
         level = surface.planes.level_at_strain(surface.planes.fibres(turn), strain)
-        nominal, design = (surface.at(turn, level, factored=factored).jet[0, 2] for factored in (False, True))
+        nominal, design = (
+            surface.at(turn, level, factored=factored).with_rates[0, 2] for factored in (False, True)
+        )
         return bool((design < 0.1 * nominal).any())
 
     @cached_property
@@ -78,36 +80,36 @@ class Folds:
             np.hypot(*share @ xy) < _OFF_CENTRE and np.linalg.eigvalsh((xy.T * share) @ xy)[0] > _SPREAD
         )
 
-    def move_to_nearest(self, rays: Rays, spots: Spots) -> None:
-        """Replace each spot that another part of the surface hides."""
+    def move_to_nearest(self, rays: Rays, points: SurfacePoints) -> None:
+        """Replace each point that another part of the surface hides."""
         which = np.arange(len(rays))
         if not self._anywhere:
-            which = which[spots.level > _HIGH_LEVELS[0]]
+            which = which[points.level > _HIGH_LEVELS[0]]
             if not len(which) or self._steel_is_even:
                 return
             fixed, bars = self._squash_loads
             squash = fixed + bars * (1.0 if rays.steel is None else rays.steel[which])
-            which = which[spots.forces[0, which] > _NEAR_SQUASH * squash]
+            which = which[points.forces[0, which] > _NEAR_SQUASH * squash]
         if len(which) and rays.steel is None and not self._may_fold_thinly:
             which = which[self._net.passes_a_fold(rays.take(which))]
         if not len(which):
             return
-        rays, known = rays.take(which), spots.take(which)
-        surface, reach = self._surface, rays.reach(known)
-        near = self._net.near(rays, np.zeros(len(rays)), reach)
+        rays, known = rays.take(which), points.take(which)
+        surface, distance = self._surface, rays.distance(known)
+        near = self._net.near(rays, np.zeros(len(rays)), distance)
         rounds = _ROUNDS_WITH_JUMPS if len(surface.jump_xy) else _ROUNDS
         owner, rivals, doubtful = crossings(surface, rays, near, known, None, rounds)
         if doubtful.any() and rounds == _ROUNDS:
             raise ConvergenceError(NO_EQUILIBRIUM)
-        rival_reach = rays.take(owner).reach(rivals)
-        best = first_of_each(owner, rival_reach)
-        best = best[rival_reach[best] < reach[owner[best]] * (1 - SAME_REACH)]
-        spots.put(which[owner[best]], rivals.take(best))
+        rival_distance = rays.take(owner).distance(rivals)
+        best = first_of_each(owner, rival_distance)
+        best = best[rival_distance[best] < distance[owner[best]] * (1 - SAME_DISTANCE)]
+        points.put(which[owner[best]], rivals.take(best))
 
     @cached_property
     def _squash_loads(self) -> tuple[float, float]:
         without, whole = self._surface.at(
-            np.zeros(2), np.ones(2), Variant(np.arange(2.0)), rates=False
+            np.zeros(2), np.ones(2), Scaling(np.arange(2.0)), rates=False
         ).forces[0]
         return without, whole - without
 
@@ -118,7 +120,7 @@ class Folds:
         levels = np.concatenate([_LOW_LEVELS, _HIGH_LEVELS]) if self._anywhere else _HIGH_LEVELS
         level = np.tile(levels, (len(turns), 1))
         reduction = surface.rule.reduction
-        if self._is_level and reduction:
+        if self._at_constant_load and reduction:
             fibres = surface.planes.fibres(turns)
             kinks = [
                 surface.planes.level_at_strain(fibres, strain)

@@ -14,7 +14,7 @@ class Piercings(NamedTuple):
     ray: Ints
     turn: Floats
     level: Floats
-    reach: Floats
+    distance: Floats
     inside: Floats  # the least barycentric weight: negative where the ray passes just outside the triangle
 
 

@@ -5,10 +5,10 @@ import numpy as np
 from rcxl.arrays import Flags, Floats, Ints
 from rcxl.errors import ConvergenceError
 from rcxl.solver.roots import bracketed_newton, zoomed_maximum
+from rcxl.solver.ultimate.branches import MARGIN
 from rcxl.solver.ultimate.planes import LEVELS
+from rcxl.solver.ultimate.points import Scaling, SurfacePoints, first_of_each
 from rcxl.solver.ultimate.rays import NO_EQUILIBRIUM
-from rcxl.solver.ultimate.sheets import MARGIN
-from rcxl.solver.ultimate.spots import Spots, Variant, first_of_each
 from rcxl.solver.ultimate.surface import Surface
 
 # In loads scaled to the order of 1.
@@ -21,50 +21,50 @@ _BARS_TRIED = 24
 def shallowest(
     surface: Surface,
     turns: Floats,
-    meridian: Ints,
+    which_turn: Ints,
     load: Floats,
-    extent: Floats | None = None,
+    strain_share: Floats | None = None,
     slack: Floats | None = None,
-) -> tuple[Spots, Flags]:
-    """Spots at `turns[meridian]`, and whether each load is carried at all. `extent` is by turn.
+) -> tuple[SurfacePoints, Flags]:
+    """Points at `turns[which_turn]`, and whether each load is carried at all. `strain_share` is by turn.
 
-    With `slack`, a spot need only be that near its load. It is on the surface all the same.
+    With `slack`, a point need only be that near its load. It is on the surface all the same.
     """
     least, greatest = np.full(len(turns), np.inf), np.full(len(turns), -np.inf)
-    np.minimum.at(least, meridian, load)
-    np.maximum.at(greatest, meridian, load)
-    levels, carried, slopes = _scan(surface, turns, extent, least, greatest)
-    above = carried[meridian] >= load[:, None] - _TOLERANCE
-    exists = above.any(axis=1) & (load >= carried[meridian, 0] - _TOLERANCE)
+    np.minimum.at(least, which_turn, load)
+    np.maximum.at(greatest, which_turn, load)
+    levels, carried, slopes = _scan(surface, turns, strain_share, least, greatest)
+    above = carried[which_turn] >= load[:, None] - _TOLERANCE
+    exists = above.any(axis=1) & (load >= carried[which_turn, 0] - _TOLERANCE)
     upper = above.argmax(axis=1)
     lower = np.maximum(upper - 1, 0)
-    low, high = levels[meridian, lower], levels[meridian, upper]
-    rise = carried[meridian, upper] - carried[meridian, lower]
-    share = np.clip((load - carried[meridian, lower]) / (rise + (rise == 0)), 0, 1)
+    low, high = levels[which_turn, lower], levels[which_turn, upper]
+    rise = carried[which_turn, upper] - carried[which_turn, lower]
+    share = np.clip((load - carried[which_turn, lower]) / (rise + (rise == 0)), 0, 1)
     # The level as a cubic in the load, with the slopes held where they keep it rising.
     first, last = (
-        np.minimum(rise / (np.abs(slopes[meridian, end]) * (high - low) + 1e-100), 3) - 1
+        np.minimum(rise / (np.abs(slopes[which_turn, end]) * (high - low) + 1e-100), 3) - 1
         for end in (lower, upper)
     )
     share += share * (1 - share) * (first * (1 - share) - last * share)
-    load = np.where(exists, load, carried[meridian, 0])
-    variant = Variant(None, None if extent is None else extent[meridian])
+    load = np.where(exists, load, carried[which_turn, 0])
+    scaling = Scaling(None, None if strain_share is None else strain_share[which_turn])
     bracket = np.array([low, high, low + share * (high - low)]) * exists
     if slack is None:
-        spots = _solve(surface, turns[meridian], load, variant, bracket, np.zeros(len(load)))
-        if len(spots.deducted):
-            _move_to_first_tooth(surface, spots, load)
-        return spots, exists
-    spots = surface.at(turns[meridian], bracket[2], variant, rates=False)
-    off = np.flatnonzero(np.abs(spots.forces[0] - load) > slack + 2 * _TOLERANCE)
-    spots.put(
-        off, _solve(surface, spots.turn[off], load[off], variant.take(off), bracket[:, off], slack[off])
+        points = _solve(surface, turns[which_turn], load, scaling, bracket, np.zeros(len(load)))
+        if len(points.deducted):
+            _move_to_first_tooth(surface, points, load)
+        return points, exists
+    points = surface.at(turns[which_turn], bracket[2], scaling, rates=False)
+    off = np.flatnonzero(np.abs(points.forces[0] - load) > slack + 2 * _TOLERANCE)
+    points.put(
+        off, _solve(surface, points.turn[off], load[off], scaling.take(off), bracket[:, off], slack[off])
     )
-    return spots, exists
+    return points, exists
 
 
 def _scan(
-    surface: Surface, turns: Floats, extent: Floats | None, least_load: Floats, greatest_load: Floats
+    surface: Surface, turns: Floats, strain_share: Floats | None, least_load: Floats, greatest_load: Floats
 ) -> tuple[Floats, Floats, Floats]:
     """(turns, k) rising levels, and the loads and their slopes there, with a node on each peak that matters."""
     rule = surface.rule
@@ -73,11 +73,11 @@ def _scan(
     levels = np.tile(steps, (len(turns), 1))
 
     def loads_at(row: Ints, level: Floats, rates: bool) -> Floats:
-        variant = Variant(None, None if extent is None else extent[row])
-        return surface.at(turns[row], level, variant, rates=rates).jet[0]
+        scaling = Scaling(None, None if strain_share is None else strain_share[row])
+        return surface.at(turns[row], level, scaling, rates=rates).with_rates[0]
 
-    jet = loads_at(np.repeat(np.arange(len(turns)), len(steps)), levels.ravel(), True)
-    carried, _, slope = jet.reshape(3, *levels.shape)
+    with_rates = loads_at(np.repeat(np.arange(len(turns)), len(steps)), levels.ravel(), True)
+    carried, _, slope = with_rates.reshape(3, *levels.shape)
     if may_fall:
         # A peak lies where the load starts up from one node, and is falling at the next or has fallen by it.
         fallen = (np.diff(carried, axis=1) < -_TOLERANCE) & (not len(surface.jump_xy))
@@ -101,38 +101,38 @@ def _scan(
 
 
 def _solve(
-    surface: Surface, turn: Floats, load: Floats, variant: Variant, bracket: Floats, slack: Floats
-) -> Spots:
+    surface: Surface, turn: Floats, load: Floats, scaling: Scaling, bracket: Floats, slack: Floats
+) -> SurfacePoints:
     """`bracket` has rows of low, high and first level. A jump only lowers the load, so it closes on a true root."""
     count = len(turn)
-    spots = Spots(
+    points = SurfacePoints(
         turn, bracket[2].copy(), np.empty((3, 3, count)), np.empty((len(surface.jump_xy), count), bool)
     )
 
     def probe(level: Floats, which: Ints) -> tuple[Floats, Floats, Flags]:
-        found = surface.at(turn[which], level, variant.take(which))
-        spots.put(which, found)
-        miss, slope = found.jet[0, 0] - load[which], found.jet[0, 2]
+        found = surface.at(turn[which], level, scaling.take(which))
+        points.put(which, found)
+        miss, slope = found.with_rates[0, 0] - load[which], found.with_rates[0, 2]
         return miss, -miss / (slope + 1e-200 * (slope == 0)), np.abs(miss) <= slack[which] + 2 * _TOLERANCE
 
     bracketed_newton(probe, *bracket)
     # Where the load is very steep, neighbouring floating-point levels differ by more than the aim.
-    if not (np.abs(spots.forces[0] - load) <= slack + 1e-9).all():
+    if not (np.abs(points.forces[0] - load) <= slack + 1e-9).all():
         raise ConvergenceError(NO_EQUILIBRIUM)
-    return spots
+    return points
 
 
-def _move_to_first_tooth(surface: Surface, spots: Spots, load: Floats) -> None:
+def _move_to_first_tooth(surface: Surface, points: SurfacePoints, load: Floats) -> None:
     """The load is a sawtooth in the level. Take the root before a bar enters the block, if there is one."""
     assert surface.block is not None
-    which = np.arange(len(spots))
+    which = np.arange(len(points))
     while len(which):
-        some = spots.take(which)
+        some = points.take(which)
         fibres = surface.planes.fibres(some.turn)
         crushing = fibres.crushing[0]
         entry_axis = crushing - (crushing - surface.jump_xy @ fibres.direction) / surface.block.depth_factor
         entry = surface.planes.level_of(fibres, entry_axis) - 1e-13
-        back = np.where(some.deducted, some.level - entry, np.inf) * (np.abs(some.jet[0, 2]) + 1e-200)
+        back = np.where(some.deducted, some.level - entry, np.inf) * (np.abs(some.with_rates[0, 2]) + 1e-200)
         order = back.argsort(axis=0)
         regained = -surface.jumps[0][order].cumsum(axis=0)
         possible = np.take_along_axis(back, order, axis=0) < MARGIN * regained
@@ -147,13 +147,13 @@ def _move_to_first_tooth(surface: Surface, spots: Spots, load: Floats) -> None:
         first = first_of_each(owner, tooth)
         which, tooth = which[owner[first]], tooth[first]
         if len(which):
-            spots.put(
+            points.put(
                 which,
                 _solve(
                     surface,
-                    spots.turn[which],
+                    points.turn[which],
                     load[which],
-                    Variant(),
+                    Scaling(),
                     np.array([0 * tooth, tooth, tooth]),
                     0 * tooth,
                 ),

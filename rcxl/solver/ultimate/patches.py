@@ -10,8 +10,8 @@ from functools import cached_property
 import numpy as np
 
 from rcxl.arrays import Flags, Floats, Ints
+from rcxl.solver.ultimate.points import Batch, Scaling, SurfacePoints, place_among_own
 from rcxl.solver.ultimate.rays import Rays, newton
-from rcxl.solver.ultimate.spots import Batch, Spots, Variant, place_among_own
 from rcxl.solver.ultimate.surface import Surface
 
 _HALVES = np.array([[1.0, 0.0], [0.5, 0.5], [0.0, 1.0]])
@@ -24,7 +24,7 @@ _NOISE = 1e-14
 # A fold within a patch that has been quartered this often is too slight to matter.
 _FINE = 5
 # Crossings whose distances differ by less than this share are the same.
-SAME_REACH = 1e-8
+SAME_DISTANCE = 1e-8
 
 
 @dataclass(eq=False)
@@ -47,8 +47,10 @@ class Patches(Batch):
 class Net:
     """Patches between rising `turns`, and between the (turns, k) `levels` at each."""
 
-    def __init__(self, surface: Surface, turns: Floats, levels: Floats, extent: float | None = None) -> None:
-        self._surface, self._extent = surface, extent
+    def __init__(
+        self, surface: Surface, turns: Floats, levels: Floats, strain_share: float | None = None
+    ) -> None:
+        self._surface, self._strain_share = surface, strain_share
         nodes = np.array(np.broadcast_arrays(turns[:, None], levels))
         for axis in (1, 2):
             doubled = nodes.repeat(2, axis)
@@ -59,8 +61,10 @@ class Net:
 
     def _forces(self, steel: float | None) -> Floats:
         turn, level = self._nodes
-        variant = Variant(*(None if x is None else np.full(len(turn), x) for x in (steel, self._extent)))
-        return self._surface.at(turn, level, variant, rates=False).forces.copy()
+        scaling = Scaling(
+            *(None if x is None else np.full(len(turn), x) for x in (steel, self._strain_share))
+        )
+        return self._surface.at(turn, level, scaling, rates=False).forces.copy()
 
     def _bounded(self, forces: Floats) -> tuple[Floats, Floats, Floats]:
         """The forces, with the centre and radius of a ball round each patch."""
@@ -83,7 +87,7 @@ class Net:
     @cached_property
     def _facing_in(self) -> tuple[Flags, Flags]:
         """The patches with a node that faces the origin, and those with one that faces the axis of P."""
-        forces, by_turn, by_level = self._surface.at(*self._nodes).jet.transpose(1, 0, 2)
+        forces, by_turn, by_level = self._surface.at(*self._nodes).with_rates.transpose(1, 0, 2)
         outwards = np.cross(by_turn, by_level, axis=0) * forces
         from_origin, from_axis = (
             part.sum(axis=0)[self._index] < -_NOISE for part in (outwards, outwards[1:])
@@ -129,13 +133,13 @@ class Net:
 
 
 def crossings(
-    surface: Surface, rays: Rays, patches: Patches, known: Spots, low: Floats | None, rounds: int
-) -> tuple[Ints, Spots, Flags]:
+    surface: Surface, rays: Rays, patches: Patches, known: SurfacePoints, low: Floats | None, rounds: int
+) -> tuple[Ints, SurfacePoints, Flags]:
     """Crossings other than the `known` ones: those beyond `low` or, with None, the nearer ones.
 
     Returns the ray of each, the crossings, and the rays that seem to have a much nearer one that was not found.
     """
-    high = rays.reach(known) * (1 - SAME_REACH) if low is None else np.full(len(rays), np.inf)
+    high = rays.distance(known) * (1 - SAME_DISTANCE) if low is None else np.full(len(rays), np.inf)
     # With its only bar in spalled cover, a section has a state of no force, which is on every ray.
     least = 1e-5 * high if low is None else low
     kept = _KEPT_FOR_NEARER if low is None else _KEPT_FOR_FARTHER
@@ -153,21 +157,21 @@ def crossings(
         if round_ % 3 == 2 or round_ == rounds - 1:
             is_due |= _likeliest(patches.ray, gap.min(axis=(0, 1)), patches.seen[2, 1, 1], _CROOKED_TRIED)
         if len(tried := np.flatnonzero(is_due)):
-            ray, spots, solved = _polished(surface, rays, patches.take(tried), gap[:, :, tried])
+            ray, points, solved = _polished(surface, rays, patches.take(tried), gap[:, :, tried])
             gap[:, :, tried[solved & is_simple[live][tried]]] = np.inf
             owners.append(ray)
-            found.append(spots)
+            found.append(points)
             if low is None:
-                reach = rays.take(ray).reach(spots)
-                np.minimum.at(high, ray, reach * (1 - SAME_REACH))
-                best = reach * (1 - SAME_REACH) <= high[ray]
-                last[:, ray[best]] = spots.turn[best], spots.level[best]
+                distance = rays.take(ray).distance(points)
+                np.minimum.at(high, ray, distance * (1 - SAME_DISTANCE))
+                best = distance * (1 - SAME_DISTANCE) <= high[ray]
+                last[:, ray[best]] = points.turn[best], points.level[best]
         if round_ == rounds - 1:
             nearer = patches.seen[2].max(axis=(0, 1)) < 0.999 * high[patches.ray]
             doubtful[patches.ray[nearer & (gap.min(axis=(0, 1)) <= 0)]] = True
         else:
             patches = _quartered(surface, rays, patches, gap, kept)
-    return np.concatenate(owners), Spots.join(found), doubtful
+    return np.concatenate(owners), SurfacePoints.join(found), doubtful
 
 
 def _survey(patches: Patches, low: Floats, high: Floats) -> tuple[Floats, Flags]:
@@ -193,31 +197,33 @@ def _survey(patches: Patches, low: Floats, high: Floats) -> tuple[Floats, Flags]
     return gap, (bulge[:2] + twist / 2 + _NOISE < 0.1 * np.ptp(values[:2], axis=(1, 2))).all(axis=0)
 
 
-def _likeliest(ray: Ints, gap: Floats, reach: Floats, count: int) -> Flags:
+def _likeliest(ray: Ints, gap: Floats, distance: Floats, count: int) -> Flags:
     """For each ray, the `count` best aimed and the `count` nearest: it may run along a flat face."""
-    nearest = place_among_own(ray, np.where(gap <= 0, reach, np.inf))
+    nearest = place_among_own(ray, np.where(gap <= 0, distance, np.inf))
     return (place_among_own(ray, gap) < count) | ((nearest < count) & (gap <= 0))
 
 
-def _polished(surface: Surface, rays: Rays, patches: Patches, gap: Floats) -> tuple[Ints, Spots, Flags]:
+def _polished(
+    surface: Surface, rays: Rays, patches: Patches, gap: Floats
+) -> tuple[Ints, SurfacePoints, Flags]:
     """Newton's method from the likeliest quarter: the crossings with their rays, and which patches hold theirs."""
     row, column = np.divmod(gap.reshape(4, -1).argmin(axis=0), 2)
     every, some = np.arange(len(patches)), rays.take(patches.ray)
     turn, level = (patches.place[:, row, column, every] + patches.place[:, row + 1, column + 1, every]) / 2
-    spots, found = newton(surface, some, some.probe(surface, turn, level, None), frozen=False, stride=0.1)
-    return patches.ray[found], spots.take(found), found & patches.holds(spots.turn, spots.level)
+    points, found = newton(surface, some, some.probe(surface, turn, level, None), frozen=False, stride=0.1)
+    return patches.ray[found], points.take(found), found & patches.holds(points.turn, points.level)
 
 
 def _quartered(surface: Surface, rays: Rays, patches: Patches, gap: Floats, count: int) -> Patches:
     row, column, parent = np.nonzero(gap <= 1)
-    reach = patches.seen[2, 2 * row, 2 * column, parent] + patches.seen[2, 1, 1, parent]
-    kept = _likeliest(patches.ray[parent], gap[row, column, parent], reach, count)
+    distance = patches.seen[2, 2 * row, 2 * column, parent] + patches.seen[2, 1, 1, parent]
+    kept = _likeliest(patches.ray[parent], gap[row, column, parent], distance, count)
     row, column, parent = row[kept], column[kept], parent[kept]
     corners = row + np.array([0, 1])[:, None, None], column + np.array([[0], [1]]), parent
     place = np.einsum("ik,jl,pkln->pijn", _HALVES, _HALVES, patches.place[:, *corners])
     ray, seen = patches.ray[parent], np.empty((3, 3, 3, len(parent)))
     some, (turn, level) = rays.take(ray), place[:, _IS_MIDDLE].reshape(2, -1)
-    forces = surface.at(turn, level, rays.variant.take(np.tile(ray, 5)), rates=False).forces
+    forces = surface.at(turn, level, rays.scaling.take(np.tile(ray, 5)), rates=False).forces
     seen[:, _IS_MIDDLE] = np.einsum("ijn,jkn->ikn", some.axes, forces.reshape(3, 5, -1))
     if some.load is not None:
         seen[1, _IS_MIDDLE] -= some.load

@@ -59,7 +59,13 @@ class FailurePlanes:
         return Fibres(direction, self._top.along(direction) if self._protrudes else crushing, crushing)
 
     def at(
-        self, fibres: Fibres, level: Floats, extent: Floats | None, *, rates: bool = False, pivot: bool = True
+        self,
+        fibres: Fibres,
+        level: Floats,
+        strain_share: Floats | None,
+        *,
+        rates: bool = False,
+        pivot: bool = True,
     ) -> Planes:
         """Without the `pivot`, the top is always at the ultimate strain, as a stress block assumes."""
         (top, top_v), (crushing, crushing_v) = fibres.top, fibres.crushing
@@ -82,15 +88,15 @@ class FailurePlanes:
             drop_rate = top_v - crushing_v + share * (crushing_v + below_v)
             other = usage(drop, drop_rate, self._rule.pivot_strain)
             used = np.where(other[0] > used[0], other, used)
-        if extent is not None and self._has_cover:
+        if strain_share is not None and self._has_cover:
             # Cover can peak and spall while the core is all in tension, so short of the limit it counts too.
             cover, cover_v = self.concrete.along(fibres.direction)
-            other = usage(top - cover, top_v - cover_v, ultimate) * (1 - extent**4)
+            other = usage(top - cover, top_v - cover_v, ultimate) * (1 - strain_share**4)
             used = np.where(other[0] > used[0], other, used)
         if used[0].min(initial=np.inf) < SPAN / _ENDLESS_STRAIN:
             endless = np.array([rest, 0 * rest, -np.ones(len(level))]) * (SPAN / _ENDLESS_STRAIN)
             used = np.where(endless[0] > used[0], endless, used)
-        scale = (1.0 if extent is None else extent) / used[0]
+        scale = (1.0 if strain_share is None else strain_share) / used[0]
         curvature = rest * scale
         centre = height * scale - curvature * top
         if not rates:

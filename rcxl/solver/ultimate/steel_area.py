@@ -40,7 +40,7 @@ def least_steel(
             which = which[left < -_TOLERANCE]
         if len(which):
             ratios[which] = search.least_ratio(which, thorough=True)
-    return ratios * ultimate.surface.frame.area
+    return ratios * ultimate.surface.coordinates.area
 
 
 class _Search:
@@ -52,14 +52,14 @@ class _Search:
         origin_shift: Callable[[Floats], Floats] | None,
     ) -> None:
         self._ultimate, self._loads, self._origin_shift = ultimate, loads, origin_shift
-        self._factor_per_ratio = ultimate.surface.frame.area / bar_area
+        self._factor_per_ratio = ultimate.surface.coordinates.area / bar_area
         self._mesh = Mesh(ultimate.surface, steel=_TYPICAL_RATIO * self._factor_per_ratio)
 
     def _forces(self, ratio: Floats, which: Ints) -> Floats:
         loads = self._loads[which]
         if self._origin_shift is not None:
             loads[:, 1:] += loads[:, :1] * self._origin_shift(ratio * self._factor_per_ratio)[:, ::-1]
-        return self._ultimate.surface.frame.forces_in(loads)
+        return self._ultimate.surface.coordinates.forces_in(loads)
 
     def spare(
         self, ratio: Floats, which: Ints, *, thorough: bool, near: Floats | None = None
@@ -67,13 +67,13 @@ class _Search:
         """Capacity / demand - 1, which is nearly straight in the steel ratio, and where on the surface it is."""
         surface = self._ultimate.surface
         forces, steel = self._forces(ratio, which), ratio * self._factor_per_ratio
-        spots, _ = self._ultimate.crossings(forces, steel, self._mesh, near=near, unfold=thorough)
-        share = np.linalg.norm(spots.forces, axis=0) / np.linalg.norm(forces, axis=0)
+        points, _ = self._ultimate.crossings(forces, steel, self._mesh, near=near, unfold=thorough)
+        share = np.linalg.norm(points.forces, axis=0) / np.linalg.norm(forces, axis=0)
         if (cap := surface.rule.cap) is not None:
             share = np.minimum(
                 share, (cap.fixed + cap.bars * steel) / np.maximum(self._loads[which, 0], 1e-100)
             )
-        return share - 1, np.array([spots.turn, spots.level])
+        return share - 1, np.array([points.turn, points.level])
 
     def least_ratio(self, which: Ints, *, thorough: bool) -> Floats:
         count = len(which)

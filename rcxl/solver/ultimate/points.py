@@ -31,24 +31,24 @@ class Batch:
 
 
 @dataclass(eq=False)
-class Variant(Batch):
-    """Changes to the section that differ from entry to entry. None is no change."""
+class Scaling(Batch):
+    """Factors that differ from entry to entry. None stands for 1."""
 
-    steel: Floats | None = None  # factor on the area of every bar
-    extent: Floats | None = None  # share of the limiting strains that is reached
+    steel: Floats | None = None  # on the area of every bar
+    strain_share: Floats | None = None  # on the strains at the limit
 
 
-AS_GIVEN = Variant()
+AS_GIVEN = Scaling()
 
 
 @dataclass(eq=False)
-class Spots(Batch):
+class SurfacePoints(Batch):
     """`turn` is the direction of the compressed side, and `level` runs from 0 (tension) to 1 (compression)."""
 
     turn: Floats
     level: Floats
     # (3, 3, n): the forces (P, ΣF·x, ΣF·y), each with its derivatives by turn and by level.
-    jet: Floats
+    with_rates: Floats
     # (bars, n): the bars deducted from a stress block. It has no rows for any other law.
     deducted: Flags
 
@@ -57,7 +57,7 @@ class Spots(Batch):
 
     @property
     def forces(self) -> Floats:
-        return self.jet[:, 0]
+        return self.with_rates[:, 0]
 
 
 def first_of_each(owner: Ints, rank: Floats) -> Ints:

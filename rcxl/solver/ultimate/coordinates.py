@@ -9,7 +9,7 @@ from rcxl.arrays import Floats
 from rcxl.solver.cross_section import CrossSection
 
 
-class Frame:
+class Coordinates:
     def __init__(self, section: CrossSection, stress: float) -> None:
         """Forces are scaled by `stress` times the area."""
         rings = [ring for region in (*section.concrete, *section.steel) for ring in region.rings]
