@@ -32,7 +32,8 @@ def case_table(result: JobResult, lists_faults: bool = False) -> Judged:
         if lists_faults and not len(part.cases) and not part.passed:
             reason = " ".join(verdict.finding for verdict in part.verdicts if verdict.passed is False)
             others.append({"Section": part.section.name, "Status": "FAIL", "Reason": reason})
-    parts = [converted(part.section.units, _case_columns(part, result.job.notes)) for part in loaded]
+    # One header serves every section, so all are in the units of the first.
+    parts = [converted(loaded[0].section.units, _case_columns(part, result.job.notes)) for part in loaded]
     return judged(*_stacked(parts, others), result.passed, notes_of(result))
 
 
@@ -42,7 +43,8 @@ def design_table(job: Job, lists_faults: bool = False) -> Judged:
         raise InputError(*fault_texts(job.faults))
     refuse_too_many(job)
     parts, faults, notes = [], list(job.faults), list(job.notes)
-    for member in (member for member in job.sections if len(member.loads)):
+    loaded = [member for member in job.sections if len(member.loads)]
+    for member in loaded:
         name = member.section.name
         try:
             design = design_member(member, job.combinations)
@@ -53,7 +55,7 @@ def design_table(job: Job, lists_faults: bool = False) -> Judged:
                 Fault(name, error.problems if isinstance(error, InputError) else (Problem(str(error)),))
             )
             continue
-        parts.append(converted(member.section.units, _design_columns(name, design, job.notes)))
+        parts.append(converted(loaded[0].section.units, _design_columns(name, design, job.notes)))
         notes += [
             named(name, text) for text in (*design.notes, *(design.check.warnings if design.check else ()))
         ]

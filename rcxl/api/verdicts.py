@@ -31,13 +31,16 @@ class Entry:
     unit: str
 
     @property
+    def name(self) -> str:
+        return f"{self.check} ({self.clause})" if self.clause else self.check
+
+    @property
     def finding(self) -> str:
         """The check, its clause and what was found."""
-        name = f"{self.check} ({self.clause})" if self.clause else self.check
-        return f"{name}: {self.note.rstrip('.')}." if self.note else name
+        return f"{self.name}: {self.note.rstrip('.')}." if self.note else self.name
 
 
-COLUMNS = tuple(field.name.capitalize() for field in fields(Entry))
+_COLUMNS = tuple(field.name.capitalize() for field in fields(Entry))
 _NUMBERS = ("Demand", "Limit", "Ratio")
 
 
@@ -52,7 +55,7 @@ def verdict_table(result: JobResult) -> Judged:
         name: np.array(
             [getattr(entry, name.lower()) for entry in entries], dtype=float if name in _NUMBERS else object
         )
-        for name in COLUMNS
+        for name in _COLUMNS
     }
     return judged(columns, dict.fromkeys(columns, ""), result.passed, notes_of(result))
 

@@ -52,7 +52,8 @@ def doctor() -> None:
     problems = 0
     for finding in diagnosis.diagnose(installation.current_profile()):
         _show(finding)
-        problems += bool(finding.remedy)
+        if finding.remedy:
+            problems += 1
     if problems:
         raise typer.Exit(1)
     say(f"Nothing wrong was found. To prove it in Excel, open {data_folder('workbooks') / 'self_test.xlsm'}")

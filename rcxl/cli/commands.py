@@ -1,13 +1,12 @@
 """`rcxl check`, `rcxl report` and `rcxl import`."""
 
-from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from rcxl.cli.console import complain, progress, say
-from rcxl.errors import InputError, OutputError
+from rcxl.errors import InputError
 
 if TYPE_CHECKING:
     from rcxl.checks.engine.results import JobResult
@@ -67,8 +66,10 @@ def report(
 
     Exit code 0 once it is written, whatever the verdict. 2: bad input.
     """
+    from rcxl.api.reporting import require_target
+
     target = output or book.parent / f"{book.stem}.pdf"
-    _check_target(target, [Path(source) for source in (book, loads, template) if source])
+    require_target(target, [Path(source) for source in (book, loads, template) if source])
     job = _read(book, loads)
 
     from rcxl.cli.text_output import print_scope, print_verdict
@@ -123,26 +124,15 @@ def _read(book: Path, loads: Path | None) -> "Job":
     with progress("Reading"):
         job = read_workbook(book, loads)
     if job.faults and not job.sections:
-        from rcxl.cli.text_output import fault_lines
+        from rcxl.api.job import fault_lines
 
         raise InputError(*fault_lines(job.faults))
     return job
 
 
 def _stop_on_faults(result: "JobResult") -> None:
-    from rcxl.cli.text_output import fault_lines
+    from rcxl.api.job import fault_lines
 
     if result.faults:
         complain("\n".join(fault_lines(result.faults)))
         raise typer.Exit(BAD_INPUT)
-
-
-def _check_target(target: Path, sources: list[Path]) -> None:
-    """Refuse before the long work starts."""
-    from rcxl.report.replacing import require_report_path
-
-    for source in sources:
-        with suppress(OSError):
-            if target.samefile(source):
-                raise OutputError(f"Cannot write {target}: it is an input of this run. Choose another name.")
-    require_report_path(target)

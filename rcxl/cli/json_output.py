@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from rcxl.api.verdicts import Entry, entries_of
 from rcxl.arrays import Floats
 from rcxl.checks.engine.results import JobResult, SectionResult
 from rcxl.cli.console import write
@@ -50,13 +51,26 @@ def _section(result: SectionResult) -> dict[str, Any]:
         "units": {quantity: section.units.label(quantity) for quantity in _QUANTITIES},
         "ratio": _numbers(cases.ratio.max(keepdims=True))[0] if len(cases) else None,
         "passed": result.passed if len(cases) else None,
-        "checks": [
-            {"check": verdict.title, "clause": verdict.clause, "detail": verdict.detail}
-            | {"passed": None if verdict.passed is None else bool(verdict.passed)}
-            for verdict in result.verdicts
-        ],
+        "checks": list(map(_check, entries_of(result))),
         "warnings": result.warnings,
         "not_checked": result.not_checked,
+    }
+
+
+def _check(entry: Entry) -> dict[str, Any]:
+    demand, limit, ratio = _numbers(np.array([entry.demand, entry.limit, entry.ratio], dtype=float))
+    return {
+        "check": entry.check,
+        "clause": entry.clause,
+        "detail": entry.note,
+        "passed": {"PASS": True, "FAIL": False}.get(entry.status),
+        "demand": demand,
+        "limit": limit,
+        "ratio": ratio,
+        "unit": entry.unit,
+        "member": entry.member or None,
+        "case": entry.case or None,
+        "status": entry.status,
     }
 
 

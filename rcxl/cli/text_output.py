@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rcxl.api.verdicts import Entry, entries_of
 from rcxl.cells.text import listed
-from rcxl.checks.collapse import TITLE as COLLAPSE
 from rcxl.checks.engine.results import JobResult, SectionResult
 from rcxl.checks.engine.schedule import member_summaries, ranking
 from rcxl.cli.console import say
-from rcxl.model.job import Fault
 from rcxl.model.units import UnitSystem
 from rcxl.model.verdict import shown_ratio
 
 _MOST_CASES = 100
+_NOT_CHECKED = "NOT CHECKED"
 
 
 class _Case(NamedTuple):
@@ -38,31 +38,32 @@ def print_result(result: JobResult) -> None:
     say()
     for section in result.sections:
         name = f"Section {section.section.name}: " if len(result.sections) > 1 else ""
-        for verdict in section.verdicts:
-            if verdict.passed is not None and not verdict.passed:
-                clause = f" ({verdict.clause})" if verdict.clause else ""
-                say(f"FAILS: {name}{verdict.title}{clause}: {verdict.detail}", "red")
+        for entry in entries_of(section):
+            if entry.status == "FAIL":
+                say(f"FAILS: {name}{entry.name}: {entry.note}", "red")
     _print_remarks("Warning", [(s, text) for s in result.sections for text in s.warnings], result)
     print_scope(result)
     print_verdict(result)
 
 
 def print_scope(result: JobResult) -> None:
-    _print_remarks("Checked", [(s, text) for s in result.sections for text in s.checked], result, joined=True)
-    omitted = [(s, "Strength, for want of a load case") for s in result.sections if not len(s.cases)]
-    omitted += [(s, text) for s in result.sections for text in s.not_checked]
-    _print_remarks("Not checked", omitted, result, joined=True)
+    """The checks behind the verdict, and those left out."""
+    entries = [(section, entry) for section in result.sections for entry in entries_of(section)]
+    # One that rcxl never makes has nothing to show but its name.
+    _print_checks(
+        [(s, e) for s, e in entries if e.status != _NOT_CHECKED or e.note], len(result.sections) > 1
+    )
+    if len(result.sections) > 1:
+        made = [(s, e.check) for s, e in entries if e.status != _NOT_CHECKED]
+        _print_remarks("Checked", made, result, joined=True)
+    left_out = [(s, e.name) for s, e in entries if e.status == _NOT_CHECKED]
+    _print_remarks("Not checked", left_out, result, joined=True)
 
 
 def print_verdict(result: JobResult) -> None:
     """How the input was read, then the verdict in one line."""
     for note in result.job.notes:
         say(f"Note: {note}")
-    # The ratio below leaves out a collapse analysis, and the member may be much nearer that.
-    for section in result.sections:
-        for verdict in section.verdicts:
-            if verdict.title == COLLAPSE and verdict.passed:
-                say(": ".join(filter(None, (section.section.name, verdict.title, verdict.detail))))
     worst = [(s, index) for s in result.sections if (index := s.cases.governing) is not None]
     if not worst:
         say("NOT CHECKED: no load case was checked.", "bold yellow")
@@ -84,12 +85,26 @@ def print_verdict(result: JobResult) -> None:
         say(f"FAIL: a rule of the code is not met. {summary}" if by_rule else f"FAIL: {summary}", "bold red")
 
 
-def fault_lines(faults: Sequence[Fault]) -> list[str]:
-    return [
-        f"{fault.name} was not checked. {problem}" if fault.name else str(problem)
-        for fault in faults
-        for problem in fault.problems
-    ]
+def _print_checks(entries: Sequence[tuple[SectionResult, Entry]], several: bool) -> None:
+    """Of the sections that share a check, the worst."""
+    groups: dict[tuple[str, bool], list[tuple[SectionResult, Entry]]] = {}
+    for section, entry in entries:
+        groups.setdefault((entry.name, entry.status == _NOT_CHECKED), []).append((section, entry))
+    rows = []
+    for group in groups.values():
+        section, entry = max(group, key=lambda pair: (pair[1].status == "FAIL", pair[1].ratio or 0.0))
+        # The ratio of a failure is above Ratio limit or above 1, whichever holds for the check.
+        limit = section.section.settings.design.ratio_limit if (entry.ratio or 0.0) <= 1 else 1.0
+        ratio = (
+            ""
+            if entry.ratio is None
+            else shown_ratio(entry.ratio, limit if entry.status == "FAIL" else np.inf)
+        )
+        status = "OK" if entry.status == "PASS" else entry.status
+        rows.append([entry.name, entry.section if several else "", entry.member, ratio, status, entry.note])
+    if several:
+        say("Each check, in the section where it is worst", "bold")
+    _print_rows(["Check", "Section", "Member", "Ratio", "Status", "Note"], rows, {"Ratio"})
 
 
 def _print_cases(result: SectionResult) -> None:
@@ -125,16 +140,22 @@ def _print_table(cases: Sequence[_Case], sections: bool = True) -> None:
     units = cases[0].result.section.units
     forces = [units.header("P", "force"), units.header("Mx", "moment"), units.header("My", "moment")]
     header = ["Storey", "Member", "Section", "Case", *forces, "Ratio", "Status", "Remark"]
-    numeric = {*forces, "Ratio"}
     rows = [_row(case, units) for case in cases]
+    _print_rows(header, rows, {*forces, "Ratio"}, hidden="" if sections else "Section")
+
+
+def _print_rows(header: list[str], rows: list[list[str]], numeric: set[str], hidden: str = "") -> None:
+    """Without the empty columns, and with the failures in red."""
+    if not rows:
+        return
     columns = [
         _aligned(column, right=column[0] in numeric)
         for column in zip(header, *rows, strict=True)
-        if any(column[1:]) and (sections or column[0] != "Section")
+        if any(column[1:]) and column[0] != hidden
     ]
     top, *lines = ("  ".join(cells).rstrip() for cells in zip(*columns, strict=True))
     say(top, "bold")
-    styles = ["" if case.passed else "red" for case in cases]
+    styles = ["red" if row[header.index("Status")] == "FAIL" else "" for row in rows]
     for style, run in groupby(zip(styles, lines, strict=True), key=lambda pair: pair[0]):
         say("\n".join(line for _, line in run), style)
 

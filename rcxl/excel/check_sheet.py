@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import Any
 
+from rcxl.api.verdicts import Entry, entries_of
 from rcxl.checks.engine.results import JobResult, SectionResult
 from rcxl.model.verdict import shown_ratio
 from rcxl.version import __version__
@@ -85,20 +86,23 @@ def _remarks(result: JobResult) -> Iterator[Row]:
         yield from (["fail", "Not checked", _about([fault.name], str(problem))] for problem in fault.problems)
     concerned: dict[tuple[str, str, str], list[str]] = {}
     for section in result.sections:
-        found = [("fail", "Fails", v.finding) for v in section.verdicts if v.passed is False]
-        # With the figures of each, a building's list would bury its cases.
-        alone = len(result.sections) == 1
-        found += [("", "Passes", v.finding if alone else v.title) for v in section.verdicts if v.passed]
+        found = [_listed(entry, alone=len(result.sections) == 1) for entry in entries_of(section)]
         found += [("", "Warning", text) for text in section.warnings]
-        found += [("", "Not checked", text) for text in section.not_checked]
         found += [("", "Unconfirmed rule", text) for text in section.unconfirmed]
-        if not len(section.cases):
-            found.append(("", "Not checked", "Strength, for want of a load case"))
         for remark in dict.fromkeys(found):
             concerned.setdefault(remark, []).append(section.section.name)
     for (style, title, text), names in sorted(concerned.items(), key=lambda item: _TITLES.index(item[0][1])):
         yield [style, title, _about(names if len(names) < len(result.sections) else [], text)]
     yield from (["", "Note", note] for note in result.job.notes)
+
+
+def _listed(entry: Entry, alone: bool) -> tuple[str, str, str]:
+    if entry.status == "FAIL":
+        return "fail", "Fails", entry.finding
+    if entry.status == "PASS":
+        # With the figures of each, a building's list would bury its cases.
+        return "", "Passes", entry.finding if alone else entry.check
+    return "", "Not checked", entry.finding
 
 
 def _about(names: Sequence[str], text: str) -> str:

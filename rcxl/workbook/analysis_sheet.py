@@ -95,7 +95,9 @@ def _inputs(canvas: Canvas, sheet: Sheet, analysis: Analysis) -> dict[str, Live]
         unit = None if quantity == "number" else quantity
         put(sheet, row, 2, unit, canvas.look(font_color=GREY, align="left", indent=1))
         put(sheet, row, 3, helps[name], canvas.look(NOTE))
-        cells[name] = Live(f"{quote_sheetname(sheet.name)}!{xl_rowcol_to_cell(row, 1, True, True)}", value)
+        cells[name] = Live(
+            f"{quote_sheetname(sheet.get_name())}!{xl_rowcol_to_cell(row, 1, True, True)}", value
+        )
     units = (_FIRST_INPUT, 2, _FIRST_INPUT + len(cells), 2)
     label_quantities(canvas, sheet, units, [quantity for *_, quantity in analysis.inputs])
     return cells
@@ -142,7 +144,7 @@ def _chart(canvas: Canvas, workings: Workings, plot: Plot, table: Table) -> Any:
     cut = f" (the first {_MOST_POINTS} points)"
     title = Live(
         f'"{plot.title}"&IF({table.length.text}>{_MOST_POINTS},"{cut}","")',
-        plot.title + cut * (table.length.value > _MOST_POINTS),
+        plot.title + cut if table.length.value > _MOST_POINTS else plot.title,
     )
     # Several series share the last one's unit: "Mx, My (kN·m)".
     others, last = "".join(f"{name}, " for name in plot.y[:-1]), table.header(ys[-1])

@@ -34,7 +34,7 @@ _MAX_TEXT = 32_767
 class Canvas:
     """The same calls always give the same bytes."""
 
-    def __init__(self, title: str, vba_project: bytes | None) -> None:
+    def __init__(self, title: str, vba_project: bytes | None, *, calculates_on_opening: bool = False) -> None:
         import xlsxwriter
 
         self._file = BytesIO()
@@ -50,8 +50,9 @@ class Canvas:
             self.book.add_vba_project(BytesIO(vba_project), is_stream=True)
             # With macros still off, calculating on opening would turn the stored values into #NAME?.
             # Excel does so if asked to, or if the file seems to come from an older version.
+            if not calculates_on_opening:
+                self.book.set_calc_mode("manual")  # withdraws the request, and "auto" does not renew it
             self.book.set_calc_mode("auto", calc_id=191029)
-            self.book.calc_on_load = False
 
     def sheet(self, name: str, tab: str) -> Sheet:
         sheet = self.book.add_worksheet(name)
@@ -87,7 +88,7 @@ class Canvas:
 def put(sheet: Sheet, row: int, column: int, value: Any, look: Any = None) -> None:
     """Write a value as what it is: text never becomes a formula, a link or a number."""
     if row >= MAX_ROWS:
-        raise OutputError(f"The {sheet.name} table has more rows than a sheet can hold ({MAX_ROWS:,}).")
+        raise OutputError(f"The {sheet.get_name()} table has more rows than a sheet can hold ({MAX_ROWS:,}).")
     if value is None or value == "":
         sheet.write_blank(row, column, None, look)
     elif isinstance(value, bool):

@@ -1,7 +1,7 @@
 """RC_ formulas on a sheet, each stored with the value that it really gives."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -61,7 +61,7 @@ class Call:
 
 def bare(header: Any) -> str:
     """A header without its unit."""
-    return re.sub(r" \([^()]*\)$", "", str(header))
+    return str(header).partition(" (")[0]
 
 
 class _EmptyText(str):
@@ -75,7 +75,9 @@ class _EmptyText(str):
 
 def stored(value: Any) -> Any:
     """Cut to ten digits, so that the last bits of the arithmetic do not change the file."""
-    return float(f"{value:.10g}") * (abs(value) > _ROUND_OFF) + 0.0 if isinstance(value, float) else value
+    if not isinstance(value, float):
+        return value
+    return 0.0 if abs(value) <= _ROUND_OFF else float(f"{value:.10g}")
 
 
 def _result(value: Any) -> Any:
@@ -89,20 +91,27 @@ def put_live(sheet: Sheet, row: int, column: int, cell: Live, look: Any = None) 
 
 
 def put_array(
-    sheet: Sheet, row: int, column: int, formula: Live, size: tuple[int, int], look: Any = None
+    sheet: Sheet, row: int, column: int, formula: Live, height: int, looks: Sequence[Any], look: Any = None
 ) -> None:
-    """A formula that spills. Where nothing spills, as in LibreOffice or Excel 2019, it fills `size` cells."""
-    (height, width), rows = size, formula.value
+    """A formula that spills. Where nothing spills, as in LibreOffice or Excel 2019, it fills `height` rows.
+
+    `looks` has one for each column, and `look` is the first row's.
+    """
+    width, rows = len(looks), formula.value
     last = row + height - 1, column + width - 1
     sheet.write_dynamic_array_formula(row, column, *last, f"={formula.text}", look, _result(rows[0][0]))
     for down in range(height):
         for across in range(not down, width):
             value = rows[down][across] if down < len(rows) and across < len(rows[down]) else ""
-            if value == "":
-                # XlsxWriter fills the range with zeros, which would read as results.
-                del sheet.table[row + down][column + across]
-            else:
-                put(sheet, row + down, column + across, stored(value), None if down else look)
+            # XlsxWriter fills the range with zeros, which would read as results. Only a blank with a look
+            # takes the place of one.
+            put(
+                sheet,
+                row + down,
+                column + across,
+                stored(value),
+                looks[across] if down else look or looks[across],
+            )
 
 
 def column_look(name: str, values: list[Any]) -> Look:

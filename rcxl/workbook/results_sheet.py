@@ -33,6 +33,7 @@ BUTTONS = {
     "Check all": "RcxlCheckAll",
 }
 CHOSEN_SECTION = Live("ChosenSection", None)
+_SHOWN_SECTION = "ShownSection"
 
 # RC_CHECK's columns, with their widths in pixels.
 _CHECK = {"Section": 105, "Case": 215, "P": 85, "Mx": 85, "My": 85, "Ratio": 60, "Capacity": 100}
@@ -52,7 +53,8 @@ _VERDICTS = ("PASS", "FAIL", "NO LOADS")
 
 def write_results(
     canvas: Canvas, sheet: Sheet, sections: Sheet, workings: Workings, scope: Mapping[str, Live]
-) -> None:
+) -> Live:
+    """Returns the name of the section that it shows."""
     check = workings.place(Call("RC_CHECK", scope), list(_CHECK), full="Status")
     summary = workings.place(Call("RC_SUMMARY", scope), _SUMMARY, full="Status")
     _sections(canvas, sections, workings, summary)
@@ -79,6 +81,7 @@ def write_results(
     put(sheet, _CHARTS + 1, 0, caption, canvas.look(NOTE))
     sheet.set_portrait()
     sheet.activate()
+    return Live(_SHOWN_SECTION, summary.cell(1, _SUMMARY.index("Section")).value)
 
 
 def _sections(canvas: Canvas, sheet: Sheet, workings: Workings, summary: Table) -> None:
@@ -128,7 +131,7 @@ def _choice(canvas: Canvas, sheet: Sheet) -> None:
     names = "Sections!$A$2:$A$100001"
     choices = f'=OFFSET(Sections!$A$2,0,0,MAX(1,COUNTIF({names},"?*")),1)'
     sheet.data_validation(5, 1, 5, 1, {"validate": "list", "source": choices, "error_type": "warning"})
-    advice = "Choose the section to show and chart, or leave this blank for the worst."
+    advice = "Choose the section to show and chart, or leave this blank for the worst. Its checks are on the next sheet."
     put(sheet, 5, 2, advice, canvas.look(NOTE, align="left", indent=1))
     # MATCH on the name itself would take the * of 400*600 for a wildcard.
     exact = 'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE(ChosenSection&"","~","~~"),"*","~*"),"?","~?")'
@@ -151,6 +154,7 @@ def _figures(canvas: Canvas, sheet: Sheet, summary: Table) -> None:
         _merged(
             canvas, sheet, (8, first, 8, end - 1), shown(name), panel | {"bold": True, "num_format": number}
         )
+    canvas.book.define_name(_SHOWN_SECTION, "=Results!$A$9")
     canvas.book.define_name("SteelNeeded", "=Results!$I$9")
     canvas.book.define_name("ShownStatus", f"={shown('Status').text}")
     canvas.when(sheet, (8, 0, 8, _LAST), 'OR(ShownStatus="FAIL",ShownStatus="ERROR")', FAILING)

@@ -25,7 +25,7 @@ from rcxl.workbook.canvas import (
     put,
 )
 from rcxl.workbook.examples import Tables, example, sources, with_blanks
-from rcxl.workbook.live import Call, Live, bare, put_live
+from rcxl.workbook.live import Call, Live, put_live
 
 _COLUMNS = {
     "Formula": 27,
@@ -73,19 +73,23 @@ def result_of(case: Case, tables: Tables) -> Live:
     if case.column is None:
         return Live(call.text, call.value)
     header, *body = call.rows
-    column = [bare(title) for title in header].index(case.column)
+    column = _place(case.column, header)
     if case.row in ("max", "min"):
         numbers = [row[column] for row in body if not isinstance(row[column], str)]
         pick = max if case.row == "max" else min
         return Live(f"{pick.__name__.upper()}(INDEX({call.text},0,{column + 1}))", pick(numbers))
-    row = case.row if isinstance(case.row, int) else [bare(row[0]) for row in body].index(case.row) + 1
+    row = case.row if isinstance(case.row, int) else _place(case.row, [row[0] for row in body]) + 1
     return Live(f"INDEX({call.text},{row + 1},{column + 1})", body[row - 1][column])
+
+
+def _place(name: str, titles: Sequence[str]) -> int:
+    """Of the title that is that name, with or without a unit."""
+    return next(index for index, title in enumerate(titles) if title == name or title.startswith(f"{name} ("))
 
 
 def write_self_test(path: Path, vba_project: bytes) -> None:
     sections, cases = read_cases()
-    canvas = Canvas("Self-test of the rcxl formulas", vba_project)
-    canvas.book.calc_on_load = True
+    canvas = Canvas("Self-test of the rcxl formulas", vba_project, calculates_on_opening=True)
     _write_cases(canvas, canvas.sheet("Self-test", NAVY), sections, cases)
     _write_sections(canvas, canvas.sheet("Sections", RULE), sections)
     with atomic_output(path) as scratch:

@@ -11,12 +11,14 @@ from typing import Any
 from xlsxwriter.utility import xl_col_to_name, xl_range_abs, xl_rowcol_to_cell
 
 from rcxl.api.arguments import INFINITE
-from rcxl.workbook.canvas import FAILING, HEADER, HEADING, NOTE, RULE, Canvas, Look, Sheet, put
+from rcxl.workbook.canvas import AMBER, FAILING, HEADER, HEADING, NOTE, RULE, Canvas, Look, Sheet, put
 from rcxl.workbook.live import Call, Live, put_array, put_live, stored
 
 NAME = "Workings"
 # Where nothing spills, a table may grow by this many rows.
 SPARE_ROWS = 500
+# A later release may widen a table by this many columns.
+_SPARE_COLUMNS = 8
 _LEAST_SHOWN = 30
 _TOP = 4
 _WIDTH = 14
@@ -70,7 +72,7 @@ class Workings:
     def place(self, call: Call, names: Sequence[str], *, full: str = "", spare: int = SPARE_ROWS) -> Table:
         """`names` are its columns, which it may not give now. `full` is one that is never blank."""
         canvas, sheet = self._canvas, self._sheet
-        table = Table(call, names, self._take(len(names)))
+        table = Table(call, names, self._take(len(names), _SPARE_COLUMNS))
         height = len(call.rows) + spare
         put(sheet, _TOP - 2, table.first, call.name, canvas.look(HEADING))
         put_array(
@@ -78,7 +80,8 @@ class Workings:
             _TOP,
             table.first,
             Live(call.text, call.rows),
-            (height, len(table.names)),
+            height,
+            [canvas.look()] * len(names),
             canvas.look(HEADER),
         )
 
@@ -113,8 +116,9 @@ class Workings:
         last = xl_col_to_name(table.first + width - 1)
         end = f"INDEX({NAME}!${last}:${last},{length.text}+{_TOP + 1})"
         further = f"{table.cell(shown + 1, 0).text}:{end}"
+        looks = [canvas.look(look) for _, look in columns[:width]]
         rest = Live(f'IF({length.text}>{shown},IF({further}="","",{further}),"")', [[""]])
-        put_array(sheet, top + shown + 1, left, rest, (length.value + SPARE_ROWS - shown, width))
+        put_array(sheet, top + shown + 1, left, rest, length.value + SPARE_ROWS - shown, looks)
 
         _rule_rows(canvas, sheet, table, top + 1, left)
 
@@ -143,8 +147,8 @@ class Workings:
             put_live(self._sheet, row, column, label, self._canvas.look(NOTE))
         return [[NAME, _TOP + 1 + index, column] for index in range(len(labels))]
 
-    def _take(self, width: int) -> int:
-        first, self._column = self._column, self._column + width + 1
+    def _take(self, width: int, gap: int = 1) -> int:
+        first, self._column = self._column, self._column + width + gap
         self._sheet.set_column(first, first + width - 1, _WIDTH)
         return first
 
@@ -157,6 +161,7 @@ def _rule_rows(canvas: Canvas, sheet: Sheet, table: Table, row: int, left: int) 
     if "Status" in table.names:
         status = xl_rowcol_to_cell(row, left + table.names.index("Status"), col_abs=True)
         canvas.when(sheet, body, f'OR({status}="FAIL",{status}="ERROR")', FAILING)
+        canvas.when(sheet, body, f'{status}="NOT CHECKED"', ruled | {"font_color": AMBER})
     canvas.when(sheet, body, f"ISNA({cell})", {"font_color": "#FFFFFF"})
     canvas.when(sheet, body, f"{size}>={INFINITE:.0E}", ruled | {"num_format": '"∞";"−∞"'})
     if "Value" in table.names:

@@ -11,6 +11,7 @@ from rcxl.imports.csi.recognising import is_force_table
 from rcxl.workbook import workings
 from rcxl.workbook.analysis_sheet import write_analysis
 from rcxl.workbook.canvas import NAVY, RULE, Canvas, Sheet
+from rcxl.workbook.checks_sheet import write_checks
 from rcxl.workbook.examples import DEFAULT_EXAMPLE, Example, Rows, Tables, example
 from rcxl.workbook.layout import FORCE_TABLE, LAYOUTS, SheetLayout
 from rcxl.workbook.live import Live
@@ -67,6 +68,7 @@ def _layout(name: str, rows: Rows) -> SheetLayout:
 
 def _write_live(canvas: Canvas, inputs: dict[str, Sheet], source: Example) -> None:
     results = canvas.sheet("Results", NAVY)
+    checks = canvas.sheet("Checks", NAVY)
     analyses = [(canvas.sheet(analysis.name, NAVY), analysis) for analysis in source.sheets]
     sections = canvas.sheet("Sections", NAVY)
     # Always here: formulas could not see a sheet that is added later, though the report would read it.
@@ -80,6 +82,7 @@ def _write_live(canvas: Canvas, inputs: dict[str, Sheet], source: Example) -> No
         canvas.book.define_name(name, f"={name}!$A:${last}")
         scope[name.lower()] = Live(name, [list(row) for row in rows])
 
-    write_results(canvas, results, sections, tables, scope)
+    shown = write_results(canvas, results, sections, tables, scope)
+    write_checks(canvas, checks, tables, {**scope, "section": shown})
     for sheet, analysis in analyses:
         write_analysis(canvas, sheet, tables, analysis, scope)
