@@ -24,7 +24,9 @@ def blocks(name, language):
 
 
 @pytest.mark.parametrize("name", [name for name in PAGES if blocks(name, "python")])
-def test_python_examples_run_and_print(name, capsys):
+def test_python_examples_run_and_print(name, capsys, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    monkeypatch.setenv("MPLBACKEND", "Agg")
     scope = {}
     for block in blocks(name, "python"):
         exec(block, scope)

@@ -46,6 +46,7 @@ def surface(table: Any, ax: "Axes | None", angles: int) -> "Axes":
     most = max(np.abs(Mx).max(), np.abs(My).max()) or 1.0
     space.set(xlim=(-most, most), ylim=(-most, most))
     space.set(xlabel=_label(table, "Mx"), ylabel=_label(table, "My"), zlabel=_label(table, "P"))
+    space.locator_params(nbins=5)
     space.set_box_aspect((1, 1, 1), zoom=0.88)
     return space
 

@@ -26,6 +26,7 @@ _LIKE_INPUT = re.compile(
     re.IGNORECASE,
 )
 _RESULTS = re.compile(r"rcxl|result", re.IGNORECASE)
+_LIVE_SHEETS = ("Checks", "Sections", "Workings")  # beside Results, in an .xlsm of rcxl's
 
 
 def read_sheets(sheets: Mapping[str, Any], source: str) -> Job:
@@ -67,6 +68,8 @@ def _read(sheets: Mapping[str, Any], source: str, loads_path: Path | None) -> Jo
 
 
 def _looks_like_input(name: str, sheets: Mapping[str, Any]) -> bool:
+    if name in _LIVE_SHEETS and {"Results", "Workings"} <= set(sheets):
+        return False
     return not _RESULTS.match(name) and bool(_LIKE_INPUT.match(name) or _holds_loads(name, sheets))
 
 

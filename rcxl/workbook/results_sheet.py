@@ -131,7 +131,7 @@ def _choice(canvas: Canvas, sheet: Sheet) -> None:
     names = "Sections!$A$2:$A$100001"
     choices = f'=OFFSET(Sections!$A$2,0,0,MAX(1,COUNTIF({names},"?*")),1)'
     sheet.data_validation(5, 1, 5, 1, {"validate": "list", "source": choices, "error_type": "warning"})
-    advice = "Choose the section to show and chart, or leave this blank for the worst. Its checks are on the next sheet."
+    advice = "Choose the section to show and chart, or leave this blank for the worst. The next sheet has its checks."
     put(sheet, 5, 2, advice, canvas.look(NOTE, align="left", indent=1))
     # MATCH on the name itself would take the * of 400*600 for a wildcard.
     exact = 'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE(ChosenSection&"","~","~~"),"*","~*"),"?","~?")'

@@ -68,6 +68,7 @@ def test_neither_bad_input_nor_no_loads_can_pass(calc, tmp_path):
         assert (calc.value("Verdict"), calc.value("GoverningRatio")) == ("NOT CHECKED", "")
         assert "Loads, row 2" in calc.value("Status")
         assert not any(cases(calc, book, 1)[0])
+        assert calc.value("Checks!A3").startswith("NOT CHECKED") and not calc.value("Checks!I5")
     calc.enter_array("Loads!A2:D2", '=""')
     assert calc.value("Verdict") == "NO LOADS"
 
@@ -84,7 +85,9 @@ def test_choosing_a_section_changes_the_figures_and_charts_but_not_the_verdict(c
     headers = rows_of(book["Workings"])[4]
     governing = get_column_letter(len(headers) - headers[::-1].index("Curve governing P (kip)"))
     assert (calc.value("Results!A9"), calc.value(f"Workings!{governing}6")) == ("AB", 0)
+    assert [calc.value(f"Checks!{column}5") for column in "AI"] == ["AB", "FAIL"]
     calc.enter("ChosenSection", "A*")
+    assert [calc.value(f"Checks!{column}5") for column in "AI"] == ["A*", "PASS"]
     assert (calc.value("Results!A9"), calc.value(f"Workings!{governing}6")) == ("A*", pytest.approx(150))
     assert calc.value("Results!F9") == pytest.approx(0.5, rel=0.002)
     assert calc.value("Verdict") == "FAIL"

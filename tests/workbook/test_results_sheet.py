@@ -5,6 +5,7 @@ import zipfile
 
 import pytest
 
+import rcxl
 from tests.workbook.books import SQUARE, TWO_SQUARES, named, rows_of, stored_values, written
 
 
@@ -26,6 +27,28 @@ def test_stored_values_are_real(square):
         ("Half", pytest.approx(0.5, rel=0.002), "PASS"),
         ("Squash", pytest.approx(0.25), "PASS"),
     ]
+
+
+def test_the_checks_are_listed_and_a_blank_is_not_a_zero(square):
+    book = stored_values(square)
+    header, first, *others = (row for row in rows_of(book["Checks"])[3:] if any(row))
+    assert header == list(rcxl.read(square).verdicts())
+    assert [first[index] for index in (2, 7, 8, 10)] == ["Axial load and bending", "Half", "PASS", "kip·ft"]
+    assert first[4:7] == pytest.approx([188.35, 376.7, 0.5], rel=0.002)
+    assert others and all(row[8] == "NOT CHECKED" and not any(cell == 0 for cell in row) for row in others)
+
+
+def test_its_own_sheets_are_not_taken_for_input(square):
+    assert not any("not read" in note for note in rcxl.read(square).verdicts().notes)
+
+
+def test_each_table_has_room_to_widen(square):
+    _, _, titles, _, headers, *_ = rows_of(stored_values(square)["Workings"])
+    starts = [index for index, title in enumerate(titles) if str(title).startswith("RC_")]
+    assert len(starts) == 4
+    for start in starts:
+        end = [*headers, None].index(None, start)
+        assert not any(headers[end : end + 5]) and not any(titles[end : end + 5])
 
 
 def test_it_has_three_charts_and_the_buttons_and_keeps_its_values_on_opening(square):

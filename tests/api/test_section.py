@@ -1,3 +1,4 @@
+import pickle
 import subprocess
 import sys
 
@@ -5,7 +6,7 @@ import numpy as np
 import pytest
 
 import rcxl
-from tests.published.cases import SECTIONS
+from tests.published.cases import SECTIONS, tables
 
 ACI = SECTIONS["16 in square, ACI"]
 
@@ -74,7 +75,24 @@ def test_bad_input_is_refused_at_once():
         rcxl.Section(ACI["geometry"], [[30, 8, 1]], ACI["settings"])
 
 
-def test_importing_loads_no_heavy_library():
+@pytest.mark.parametrize(
+    "call",
+    ["", f"rcxl.formulas.RC_RATIO(*{tables('16 in square, ACI')!r}, 100, 50, 20)"],
+    ids=["import", "ratio"],
+)
+def test_no_heavy_library_is_loaded(call):
     heavy = "matplotlib reportlab openpyxl xlwings xlsxwriter ezdxf scipy typer"
-    script = f"import sys, rcxl; print(sorted(set({heavy!r}.split()) & set(sys.modules)))"
+    script = f"import sys, rcxl\n{call}\nprint(sorted(set({heavy!r}.split()) & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
+
+
+def test_a_table_can_be_made_from_a_formulas_rows_and_pickled(column):
+    made = rcxl.Table(rcxl.formulas.RC_INTERACTION(*tables("16 in square, ACI"), 1, 0))
+    own = pickle.loads(pickle.dumps(column.interaction(1, 0)))
+    assert made.units == own.units
+    assert all(np.array_equal(made[name], own[name]) for name in own)
+
+
+def test_one_cell_is_a_single_value_in_a_formula_but_an_array_in_python(column):
+    assert rcxl.formulas.RC_RATIO(*tables("16 in square, ACI"), [[-216]], 0, 0) == pytest.approx(0.5)
+    assert column.ratio([-216], 0, 0).tolist() == [pytest.approx(0.5)]
