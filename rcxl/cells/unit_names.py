@@ -4,22 +4,9 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from rcxl.model.units import INCH, KGF, KIP, KSI, Quantity
+from rcxl.model.units import DIMENSIONS, INCH, KGF, KIP, KSI, Quantity
 
 # Powers of force and of length.
-_POWERS: dict[Quantity, tuple[int, int]] = {
-    "length": (0, 1),
-    "area": (0, 2),
-    "inertia": (0, 4),
-    "curvature": (0, -1),
-    "stress": (1, -2),
-    "force": (1, 0),
-    "moment": (1, 1),
-    "line load": (1, -1),
-    "lateral stiffness": (1, -1),
-    "rigidity": (1, 2),
-    "spring": (1, 1),
-}
 _NAMES: dict[tuple[int, int], dict[str, float]] = {
     (0, 1): {"mm": 1.0, "cm": 10.0, "m": 1e3, "in inch inches": INCH, "ft foot feet": 12 * INCH},
     (1, 0): {
@@ -70,7 +57,7 @@ def unit_size(text: str, quantity: Quantity) -> float:
 
 
 def is_unit(text: str) -> bool:
-    return any(_size(text, quantity) is not None for quantity in ("number", "angle", *_POWERS))
+    return any(_size(text, quantity) is not None for quantity in ("angle", *DIMENSIONS))
 
 
 @lru_cache(maxsize=1024)
@@ -104,7 +91,7 @@ def _size(text: str, quantity: Quantity) -> float | None:
                 one, (of_force, of_length) = _UNITS[name]
                 size *= one ** (sign * power)
                 force, length = force + sign * power * of_force, length + sign * power * of_length
-    return size if (force, length) == _POWERS[quantity] and len(text) < 30 else None
+    return size if (force, length) == DIMENSIONS[quantity] and len(text) < 30 else None
 
 
 def _factors(word: str) -> list[tuple[str, int]]:

@@ -28,6 +28,22 @@ KIP = 4448.2216152605
 KSI = KIP / INCH**2
 KGF = 9.80665
 
+# The powers of force and of length in each quantity.
+DIMENSIONS: dict[Quantity, tuple[int, int]] = {
+    "number": (0, 0),
+    "length": (0, 1),
+    "area": (0, 2),
+    "inertia": (0, 4),
+    "curvature": (0, -1),
+    "stress": (1, -2),
+    "force": (1, 0),
+    "moment": (1, 1),
+    "line load": (1, -1),
+    "lateral stiffness": (1, -1),
+    "rigidity": (1, 2),
+    "spring": (1, 1),
+}
+
 
 @dataclass(frozen=True)
 class UnitSystem:

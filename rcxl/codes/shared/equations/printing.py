@@ -11,15 +11,15 @@ from typing import NamedTuple
 
 from rcxl.codes.shared.equations.number_text import FIGURES, rounded
 from rcxl.codes.shared.equations.terms import FORGOTTEN, PI, Term
-from rcxl.codes.shared.equations.working_units import DIMENSIONS, Dimension, WorkingUnits
-from rcxl.model.units import Quantity, UnitSystem
+from rcxl.codes.shared.equations.working_units import METRIC, Dimension, WorkingUnits
+from rcxl.model.units import DIMENSIONS, Quantity, UnitSystem
 
 # How tightly a piece of text binds, which decides where brackets go.
 _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
 _Text = tuple[str, int]
 
 _NUMBER = DIMENSIONS["number"]
-_QUANTITIES = {dimension: quantity for quantity, dimension in DIMENSIONS.items()}
+_QUANTITIES = {DIMENSIONS[quantity]: quantity for quantity in METRIC}
 # The numbers get more figures until, keyed in, they give the printed result to this share of it.
 _AGREEMENT = 1e-3
 _MOST_FIGURES = 12

@@ -7,18 +7,6 @@ from rcxl.model.units import INCH, KIP, Quantity
 WorkingUnits = Mapping[Quantity, tuple[str, float]]  # the label, and the size in N and mm
 Dimension = tuple[float, float]  # the powers of force and of length
 
-DIMENSIONS: Mapping[Quantity, Dimension] = {
-    "number": (0, 0),
-    "length": (0, 1),
-    "area": (0, 2),
-    "inertia": (0, 4),
-    "curvature": (0, -1),
-    "stress": (1, -2),
-    "force": (1, 0),
-    "moment": (1, 1),
-    "rigidity": (1, 2),
-}
-
 
 def _consistent(force: str, newtons: float, length: str, mm: float, stress: str) -> WorkingUnits:
     return {
