@@ -1,10 +1,15 @@
-"""All that a report draws, shared by the PDF and the results workbook. Numbers are in N, mm and MPa."""
+"""The calculation as data, which the PDF and the results workbook both draw. Numbers are in N, mm and MPa."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from rcxl.calculation.section import SectionCalculation
 from rcxl.checks.engine.results import JobResult
+from rcxl.checks.engine.run import check_job
 from rcxl.checks.engine.schedule import MemberSummary, Storey, member_summaries, storeys
+from rcxl.model.job import Job
+
+__all__ = ["Calculation", "JobResult", "calculate", "calculate_job"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,3 +29,8 @@ def calculate(result: JobResult) -> Calculation:
     members = member_summaries(result.sections)
     sections = tuple(SectionCalculation(section, result.job) for section in result.sections)
     return Calculation(result, sections, members, storeys(members))
+
+
+def calculate_job(job: Job, advance: Callable[[], None] = lambda: None) -> Calculation:
+    """`advance` is called as each section is checked."""
+    return calculate(check_job(job, advance))

@@ -9,7 +9,7 @@ from rcxl.arrays import Floats, Ints
 from rcxl.calculation.exhibits import Chart, Series
 from rcxl.calculation.missing import Missing, attempt
 from rcxl.checks.engine.results import CaseResults
-from rcxl.solver.states import States as States  # the report names it from here
+from rcxl.solver.states import States
 from rcxl.strength.assembly import concrete_zones
 from rcxl.strength.capacity import Strength
 

@@ -1,4 +1,4 @@
-"""Results described as figures, tables and charts, which the PDF and the results workbook both draw.
+"""Charts, and the results of a member analysis as figures, charts and listings.
 
 Numbers are in N, mm and MPa; each carries the quantity that converts it.
 """
@@ -7,9 +7,15 @@ from dataclasses import dataclass
 from typing import Literal
 
 from rcxl.arrays import Floats
+from rcxl.calculation.content.text import Text
 from rcxl.model.figures import Column, Figure
 from rcxl.model.step import Step
 from rcxl.model.units import Quantity
+
+# What a series stands for, where that fixes its look. Lines: the capacity, a curve beside it for comparison, and
+# a ray through a load. Points: the curve's numbered ones, and load cases, which are given worst first.
+Role = Literal["", "capacity", "comparison", "ray", "numbered", "governing", "passing", "failing"]
+CASE_ROLES = ("governing", "passing", "failing")
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +34,16 @@ class Series:
     y: Floats
     style: Literal["line", "dashed", "points"] = "line"
     labels: tuple[str, ...] = ()  # one for each point, where they are named
+    role: Role = ""
+
+
+@dataclass(frozen=True)
+class Callout:
+    """Words beside a point, on the side `towards` if there is room."""
+
+    at: tuple[float, float]
+    text: Text
+    towards: tuple[float, float] = (1.0, 1.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,11 +53,13 @@ class Chart:
     y: tuple[str, Quantity]
     series: tuple[Series, ...]
     caption: str = ""
+    to_scale: bool = False  # both axes have one scale
+    callouts: tuple[Callout, ...] = ()  # the most important first
 
 
 @dataclass(frozen=True, eq=False)
 class Exhibit:
-    """A chapter of the PDF, and a sheet of the results workbook."""
+    """All that one analysis shows."""
 
     key: Literal["moment-curvature", "slender", "pushover"]
     title: str

@@ -40,6 +40,8 @@ class SectionCalculation:
         self.section = result.section
         self.strength = result.strength
         self.cases = result.cases
+        self.units = result.section.units
+        self.ratio_limit = result.section.settings.design.ratio_limit
         self.given_loads = next(
             loaded.loads for loaded in job.sections if loaded.section is result.given.section
         )
@@ -48,6 +50,11 @@ class SectionCalculation:
         self.shows_steel_needed = len(job.sections) <= _LARGE_SCHEDULE or bool(
             self.section.settings.design.bar_sizes
         )
+
+    @property
+    def passed(self) -> bool | None:
+        """A section with no loads can fail its detailing, but cannot pass."""
+        return None if self.result.passed and not len(self.cases) else self.result.passed
 
     @cached_property
     def ranking(self) -> Ints:

@@ -75,9 +75,10 @@ def material_values(strength: Strength) -> tuple[Figure, ...]:
         for p, s in zip(strength.section.geometry.steel, materials.parts, strict=True)
     ]
     for name, steel in steels:
+        figures.append(Figure(f"{name} law", steel.name))
+        if steel.fy != steel.yield_stress:
+            figures.append(Figure(f"{name} fy", steel.fy, "stress"))
         figures += [
-            Figure(f"{name} law", steel.name),
-            *[Figure(f"{name} fy", steel.fy, "stress")] * (steel.fy != steel.yield_stress),
             Figure(f"{name} yield stress", steel.yield_stress, "stress"),
             Figure(f"{name} yield strain", steel.yield_strain),
             Figure(f"{name} modulus", steel.Es, "stress"),

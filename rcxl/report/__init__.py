@@ -1,11 +1,9 @@
-"""The calculation report, as a PDF or a results workbook. It draws results and computes nothing."""
+"""The calculation report, as a PDF or a results workbook. Each draws any chapter, and knows no check."""
 
 from collections.abc import Callable
 from pathlib import Path
 
-from rcxl.calculation import calculate
-from rcxl.checks.engine.results import JobResult
-from rcxl.checks.engine.run import check_job
+from rcxl.calculation import JobResult, calculate_job
 from rcxl.model.job import Job
 from rcxl.report.replacing import report_output, require_report_path
 from rcxl.report.seal import seal
@@ -32,10 +30,10 @@ def write_report(
     require_report_path(path)
     # Read first, so that a slip in it does not cost the time of the check.
     layout = template_for(job, template, folder) if path.suffix.lower() == ".pdf" else None
-    calculation = calculate(check_job(job, advance))
+    calculation = calculate_job(job, advance)
     with report_output(path) as scratch:
         if layout:
-            from rcxl.report.document import write_pdf
+            from rcxl.report.pdf import write_pdf
 
             write_pdf(calculation, layout, scratch, advance)
         else:

@@ -8,27 +8,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from rcxl.calculation.chapter import TOPICS, Edition
 from rcxl.errors import InputError, Problem
 from rcxl.files import data_folder
 from rcxl.model.job import Job
 
 FORMAT = 1
-CHAPTERS = (
-    "summary",
-    "signatures",
-    "contents",
-    "input",
-    "properties",
-    "assumptions",
-    "loads",
-    "governing",
-    "charts",
-    "surface",
-    "hand-methods",
-    "analyses",
-    "checks",
-    "design",
-)
 FIELDS = (
     "project",
     "job_number",
@@ -44,6 +29,14 @@ FIELDS = (
 )
 FIELD = re.compile(r"\{([^{}]*)\}")
 _SIZES = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
+# The names of the shipped templates: each one's file, and the one that fills it out, where the units do not choose.
+_SHIPPED = {
+    "a4": ("a4", ""),
+    "letter": ("letter", ""),
+    "brief": ("brief", ""),
+    "brief a4": ("brief", "a4"),
+    "brief letter": ("brief", "letter"),
+}
 _POINTS_PER_MM = 72 / 25.4
 
 
@@ -68,12 +61,7 @@ class Template:
     font_size: float
     font: Path | None
     bold_font: Path | None
-    section_chapters: tuple[str, ...]
-    schedule_chapters: tuple[str, ...]
-    load_rows: int
-    schedule_load_rows: int
-    member_rows: int
-    listing_rows: int
+    edition: Edition
 
 
 def template_for(job: Job, choice: Path | str | None, folder: Path | None) -> Template:
@@ -83,24 +71,29 @@ def template_for(job: Job, choice: Path | str | None, folder: Path | None) -> Te
     if choice:
         return read_template(choice, usual)
     name = next((given.title.report_template for given in settings if given.title.report_template), usual)
-    return read_template(name if name.lower() in _SIZES else (folder or Path()) / name, usual)
+    return read_template(name if _shipped(name) else (folder or Path()) / name, usual)
 
 
 def read_template(choice: Path | str, usual: str = "a4") -> Template:
-    """`choice` is A4, Letter or a file. Keys that it leaves out come from the shipped template `usual`."""
-    shipped = data_folder("report_templates")
-    path = shipped / f"{str(choice).lower()}.toml" if str(choice).lower() in _SIZES else Path(choice)
+    """`choice` names a shipped template or a file. Keys that it leaves out come from the shipped `usual`."""
+    shipped, path = data_folder("report_templates"), Path(choice)
+    if found := _shipped(choice):
+        path, usual = shipped / f"{found[0]}.toml", found[1] or usual
     try:
         return _Reader(_merged(_load(shipped / f"{usual}.toml"), _load(path)), path.parent).template()
     except InputError as error:
         raise InputError(Problem(str(error), f"Report template {path}")) from None
 
 
+def _shipped(choice: Path | str) -> tuple[str, str] | None:
+    return _SHIPPED.get(" ".join(str(choice).lower().replace("-", " ").split()))
+
+
 def _load(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(path.read_text(encoding="utf-8-sig"))
     except (FileNotFoundError, IsADirectoryError):
-        raise InputError("there is no such file. Give A4, Letter, or a .toml file.") from None
+        raise InputError("there is no such file. Give A4, Letter, Brief, or a .toml file.") from None
     except UnicodeDecodeError:
         raise InputError("it is not UTF-8 text. Save it with that encoding.") from None
     except tomllib.TOMLDecodeError as error:
@@ -187,13 +180,21 @@ class _Reader:
             font_size=_number("style.font_size", self.values["style.font_size"], 7, 12),
             font=self.file("style.font"),
             bold_font=self.file("style.bold_font"),
-            section_chapters=self.chapters("chapters.section"),
-            schedule_chapters=self.chapters("chapters.schedule"),
-            load_rows=self.count("rows.loads"),
-            schedule_load_rows=self.count("rows.schedule_loads"),
-            member_rows=self.count("rows.members"),
-            listing_rows=self.count("rows.listings"),
+            edition=Edition(
+                section_topics=self.chapters("chapters.section"),
+                schedule_topics=self.chapters("chapters.schedule"),
+                load_rows=self.count("rows.loads"),
+                schedule_load_rows=self.count("rows.schedule_loads"),
+                member_rows=self.count("rows.members"),
+                listing_rows=self.count("rows.listings"),
+                concise=self.flag("chapters.concise"),
+            ),
         )
+
+    def flag(self, key: str) -> bool:
+        if not isinstance(value := self.values[key], bool):
+            raise InputError(f"{key} must be true or false, not {value!r}.")
+        return value
 
     def text(self, key: str) -> str:
         return _text(key, self.values[key])
@@ -220,8 +221,8 @@ class _Reader:
         return self.folder / name if name else None
 
     def chapters(self, key: str) -> tuple[str, ...]:
-        names = _list(key, self.values[key], 1, len(CHAPTERS))
-        _known(names, CHAPTERS, "chapter")
+        names = _list(key, self.values[key], 1, len(TOPICS))
+        _known(names, TOPICS, "chapter")
         if len(set(names)) < len(names):
             raise InputError(f"{key} names a chapter twice.")
         if "summary" not in names:

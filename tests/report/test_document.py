@@ -42,7 +42,7 @@ def test_first_page_gives_the_verdict_and_the_steel(report):
     first = report.pages[0]
     assert "PASS" in first
     assert "Demand / capacity 0.800, governed by “Balanced”" in first
-    assert "Provided 4000 mm² (2.67 %)" in first
+    assert "Steel provided 4000 mm² (2.67 %)" in first
     assert "Code minimum 1500 mm² (1.00 %)" in first
     for text in ("Needed for strength", "Warnings", "Not checked", "Centroid (150, 250) mm", "Checked by"):
         assert text in first
@@ -92,8 +92,8 @@ def test_unconfirmed_rules_are_marked_and_named(report):
 
 
 def test_every_check_is_listed(report):
-    closing = report.text.split("Every check and its verdict")[1]
-    assert all(verdict.title in closing for verdict in report.result.sections[0].verdicts)
+    closing, verdicts = report.text.split("What each check found")[1], report.result.sections[0].verdicts
+    assert all(f"{verdict.detail} " in closing for verdict in verdicts if not verdict.omitted)
 
 
 def test_charts_and_hand_methods_are_there_as_vectors(report):

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from rcxl.report import write_report
-from rcxl.report.frame import page_box
+from rcxl.report.pdf.frame import page_box
+from rcxl.report.pdf.typeset.pen import CAP_HEIGHT, SHIFT, Pen
+from rcxl.report.pdf.typeset.text import Line, set_line
 from rcxl.report.template import read_template
-from rcxl.report.typeset.pen import CAP_HEIGHT, SHIFT, Pen
-from rcxl.report.typeset.text import Line, set_line
 from tests.report.jobs import AWKWARD, job
 from tests.report.reading import template
 

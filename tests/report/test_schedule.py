@@ -21,9 +21,7 @@ def test_a_fault_is_listed_and_fails_the_job(report):
 
 
 def test_members_are_listed_worst_first(report):
-    rows = re.findall(
-        r"^(Level \d) (C\d)A C\d U\d .* (\d\.\d{3}) Pass", "\n".join(report.pages), re.MULTILINE
-    )
+    rows = re.findall(r"^(Level \d) (C\d)A C\d Pass (\d\.\d{3}) U\d", "\n".join(report.pages), re.MULTILINE)
     assert len({row[:2] for row in rows}) == len(rows) == 12
     assert rows[0][:2] == ("Level 1", "C1")
     assert [row[2] for row in rows] == sorted((row[2] for row in rows), reverse=True)

@@ -7,9 +7,9 @@ import pytest
 from PIL import Image
 
 from rcxl import InputError
+from rcxl.calculation.chapter import TOPICS, every_chapter
 from rcxl.report import write_report
-from rcxl.report.chapters import SECTION_CHAPTERS
-from rcxl.report.template import CHAPTERS, read_template, template_for
+from rcxl.report.template import read_template, template_for
 from tests.report.jobs import job, sheets
 from tests.report.reading import Report, template
 
@@ -18,8 +18,8 @@ def test_the_shipped_templates_differ_only_in_their_page():
     a4, letter = read_template("A4"), read_template("letter")
     assert letter.size == pytest.approx((612, 792))
     assert replace(letter, size=a4.size, margins=a4.margins) == a4
-    assert a4.section_chapters == CHAPTERS
-    assert set(CHAPTERS) == set(SECTION_CHAPTERS)
+    assert a4.edition.section_topics == TOPICS
+    assert {chapter.topic for chapter in every_chapter()} == set(TOPICS)
 
 
 def test_a_firm_sets_its_logo_title_block_font_and_chapters(tmp_path):
@@ -81,6 +81,7 @@ def test_the_setting_names_a_file_beside_the_workbook_and_a_choice_overrides_it(
         ('[chapters]\nsection = ["summary", "chart"]', "Did you mean charts?"),
         ('[chapters]\nsection = ["summary", "loads", "loads"]', "twice"),
         ('[chapters]\nschedule = ["loads"]', "must include summary"),
+        ('[chapters]\nconcise = "yes"', "must be true or false"),
         ("[page", "not valid TOML"),
     ],
 )

@@ -5,9 +5,10 @@ import io
 import pytest
 from fontTools.ttLib import TTFont
 
-from rcxl.report.numbers import aligned, ratio_text, significant
-from rcxl.report.typeset import fonts
-from rcxl.report.typeset.text import math, wrap
+from rcxl.calculation.content.numbers import aligned, significant
+from rcxl.calculation.content.text import math
+from rcxl.report.pdf.typeset import fonts
+from rcxl.report.pdf.typeset.text import wrap
 from tests.report.jobs import AWKWARD, WORLD, sheets
 from tests.report.reading import Report, chapters
 
@@ -70,13 +71,6 @@ def test_text_cut_short_ends_in_an_ellipsis():
     assert len(lines) == 2
     assert lines[-1].pieces[-1].text.endswith("…")
     assert lines[-1].width <= 100
-
-
-@pytest.mark.parametrize(
-    ("ratio", "text"), [(0.8194, "0.819"), (1.0, "1.000"), (1.0004, "1.0004"), (1.000002, "1.000002")]
-)
-def test_a_failing_ratio_never_reads_as_one(ratio, text):
-    assert ratio_text(ratio) == text
 
 
 def test_numbers():

@@ -2,10 +2,15 @@
 
 import math
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from copy import copy
+from functools import cache
+from itertools import chain
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import numpy as np
 from openpyxl import Workbook
@@ -14,9 +19,10 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
-from openpyxl.utils.indexed_list import IndexedList
+from openpyxl.writer.excel import ExcelWriter
 
 from rcxl.arrays import Floats
+from rcxl.calculation.content.text import Rich, unmarked
 
 NAVY, INK, GREY, RULE, RED, GREEN, BLUE = "1F3864", "222222", "666666", "D0D4DA", "B3261E", "1E6B3A", "2F6DB5"
 FAIL_FILL = "FBE3E1"
@@ -27,7 +33,7 @@ Sheet = Any
 _MAX_TEXT = 32_767
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NOT_IN_NAME = re.compile(r"[\\/*?:\[\]'\s]+")
-_SCRIPT = re.compile(r"([_^])\{([^{}]*)\}")
+_END_OF_ROWS = "</sheetData>"
 
 
 def _font(size: float = 10, colour: str = INK, **more: Any) -> Font:
@@ -42,6 +48,7 @@ _RULED = {"border": Border(bottom=Side("thin", color=RULE))}
 _HEADER = {"font": _font(10, "FFFFFF", bold=True), "fill": _fill(NAVY)}
 _LOOKS: dict[str, dict[str, Any]] = {
     "title": {"font": _font(15, NAVY, bold=True)},
+    "chapter": {"font": _font(13, NAVY, bold=True)},
     "heading": {"font": _font(11, NAVY, bold=True)},
     "text": {"font": _font()},
     "note": {"font": _font(9, GREY)},
@@ -59,12 +66,14 @@ _LOOKS: dict[str, dict[str, Any]] = {
 class Book:
     def __init__(self, title: str) -> None:
         self._book = Workbook(write_only=True)
-        # The first font is the unit of column widths, and openpyxl has no public way to set it.
-        self._book._fonts = IndexedList([_font()])
-        self._book._named_styles["Normal"].font = _font()
         self._book.properties.title, self._book.properties.creator = clean(title), "rcxl"
-        self._styles: dict[tuple[str, str, str], Any] = {}
+        self._blanks: dict[tuple[str, str, str], Any] = {}  # a styled cell for each look
+        self._rows: dict[Sheet, Iterable[str]] = {}
         self._names = {"history"}  # which Excel keeps for itself
+
+    @property
+    def count(self) -> int:
+        return len(self._book.sheetnames)
 
     def sheet(self, name: str, widths: list[float], *, landscape: bool = False) -> Sheet:
         sheet = self._book.create_sheet(self._free_name(name))
@@ -82,36 +91,44 @@ class Book:
 
     def cell(self, sheet: Sheet, value: Any, look: str, align: str = "left", number: str = "General") -> Any:
         """Text stays text, even if it reads as a formula or an error value."""
-        cell = WriteOnlyCell(sheet, plain(value))
+        key = (look, align, number)
+        if key not in self._blanks:
+            self._blanks[key] = _blank(sheet, *key)
+        # Setting each style anew would hash it for every cell.
+        cell = copy(self._blanks[key])
+        cell.parent, cell.value = sheet, plain(value)
         if cell.data_type in ("f", "e"):
             cell.data_type = "s"
-        key = (look, align, number)
-        if key not in self._styles:
-            for name, style in _LOOKS[look].items():
-                setattr(cell, name, style)
-            indent = 1 if align == "left" and look not in ("title", "heading", "text", "note") else 0
-            # A filter's button takes the bottom of its header, and a long table's rows keep to one line.
-            level = "top" if look == "filtered" else "center"
-            cell.alignment = Alignment(align, level, wrap_text=look != "listed", indent=indent)
-            cell.number_format = number
-            self._styles[key] = cell._style
-        # Setting each style anew would hash it for every cell.
-        cell._style = copy(self._styles[key])
         return cell
 
-    def move_to_end(self, sheet: Sheet) -> None:
-        self._book.move_sheet(sheet.title, len(self._book.sheetnames))
+    def add_rows(self, sheet: Sheet, rows: Iterable[str]) -> None:
+        """Rows as XML, to follow the sheet's own. They are not read until the workbook is saved."""
+        self._rows[sheet] = rows
+
+    def move(self, sheet: Sheet, index: int) -> None:
+        self._book.move_sheet(sheet.title, index - self._book.sheetnames.index(sheet.title))
 
     def save(self, path: Path) -> None:
-        self._book.save(path)
+        with TemporaryDirectory(prefix="rcxl-") as folder:
+            draft, filled = Path(folder, "draft.zip"), Path(folder, "sheet.xml")
+            with ZipFile(draft, "w") as archive:
+                ExcelWriter(self._book, archive).save()
+            added = {sheet.path.lstrip("/"): rows for sheet, rows in self._rows.items()}
+            with ZipFile(draft) as source, ZipFile(path, "w", ZIP_DEFLATED) as archive:
+                for name in source.namelist():
+                    if name not in added:
+                        archive.writestr(name, source.read(name))
+                        continue
+                    head, end, tail = source.read(name).decode().partition(_END_OF_ROWS)
+                    with filled.open("w", encoding="utf-8", newline="") as file:
+                        file.writelines(chain([head], added[name], [end, tail]))
+                    archive.write(filled, name)
 
     def discard(self) -> None:
         """Close the sheets of a workbook that will not be saved, or each complains as Python exits."""
         for sheet in self._book.worksheets:
             with suppress(Exception):
                 sheet.close()
-            with suppress(Exception):
-                sheet._writer.cleanup()
 
     def _free_name(self, wanted: str) -> str:
         """Excel allows 31 UTF-16 units, few marks, and no two names alike."""
@@ -126,12 +143,26 @@ class Book:
             copies += 1
 
 
+def _blank(sheet: Sheet, look: str, align: str, number: str) -> Any:
+    cell = WriteOnlyCell(sheet)
+    for name, style in _LOOKS[look].items():
+        setattr(cell, name, style)
+    indent = 1 if align == "left" and look not in ("title", "chapter", "heading", "text", "note") else 0
+    # A filter's button takes the bottom of its header, and a long table's rows keep to one line.
+    level = "top" if look == "filtered" else "center"
+    cell.alignment = Alignment(align, level, wrap_text=look != "listed", indent=indent)
+    cell.number_format = number
+    return cell
+
+
 def clean(text: str) -> str:
     return _NOT_IN_XML.sub("\ufffd", text)[:_MAX_TEXT]
 
 
 def plain(value: Any) -> Any:
     """What a cell can hold. Excel has no infinity, so that is a word."""
+    if isinstance(value, Rich):
+        return scripted(value)
     if isinstance(value, str):
         return clean(value) or None
     if isinstance(value, float) and not math.isfinite(value):
@@ -139,17 +170,25 @@ def plain(value: Any) -> Any:
     return value
 
 
-def scripted(text: str) -> Any:
-    """rcxl's own notation, with x_{sub} and x^{sup}. Never give it a user's text."""
-    parts = _SCRIPT.split(clean(text))
-    if len(parts) == 1:
-        return text
-    runs: list[Any] = [parts[0]]
-    for mark, script, after in zip(parts[1::3], parts[2::3], parts[3::3], strict=True):
-        place = "subscript" if mark == "_" else "superscript"
-        runs += [TextBlock(InlineFont(rFont=FONT, sz=10, vertAlign=place), script), after]
-    size = InlineFont(rFont=FONT, sz=10)
-    return CellRichText([TextBlock(size, run) if isinstance(run, str) else run for run in runs if str(run)])
+def scripted(text: Rich) -> Any:
+    """Text with no scripts is left plain, and takes the look of its cell."""
+    if not any(span.rise for span in text.spans):
+        return plain(unmarked(text))
+    places = (
+        None if not span.rise else "superscript" if span.rise > 0 else "subscript" for span in text.spans
+    )
+    return CellRichText(
+        [
+            TextBlock(_run_font(place), clean(span.text))
+            for span, place in zip(text.spans, places, strict=True)
+            if span.text
+        ]
+    )
+
+
+@cache
+def _run_font(place: str | None) -> InlineFont:
+    return InlineFont(rFont=FONT, sz=10, vertAlign=place)
 
 
 def number_format(values: Floats) -> str:

@@ -1,7 +1,7 @@
 """Native charts, and the sheet that holds their points."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import cycle
 from typing import Any
 
@@ -18,8 +18,8 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties, RegularTextRun
 
 from rcxl.arrays import Floats
-from rcxl.calculation.exhibits import Chart, Series
-from rcxl.model.figures import Column
+from rcxl.calculation.content.blocks import RatioBars
+from rcxl.calculation.exhibits import CASE_ROLES, Chart, Series
 from rcxl.model.units import UnitSystem
 from rcxl.report.xlsx.book import (
     BLUE,
@@ -35,9 +35,9 @@ from rcxl.report.xlsx.book import (
     clean,
     number_format,
 )
-from rcxl.report.xlsx.columns import values_of
+from rcxl.report.xlsx.columns import in_user_units
 
-FAILS = "Fails"  # a series of this name is drawn as red crosses
+MOST_CASES = 200  # of one series
 _WIDTH, CHART_HEIGHT = 420, 340  # points
 _POINT = 12_700  # EMU
 _COLOURS = (NAVY, BLUE, "C77700", GREEN, "7A4FA3", "008B99", "8C564B", "C2478F", "7F7F00", GREY)
@@ -52,7 +52,7 @@ class Plotter:
         self.sheet = book.sheet("Chart data", [34, 18, 18, 34])
         self._rows = 0
 
-    def chart(self, chart: Chart, units: UnitSystem, owner: str = "", *, to_scale: bool = False) -> Any:
+    def chart(self, chart: Chart, units: UnitSystem, owner: str = "") -> Any:
         """A point that is NaN breaks a line. `owner` is the section's name."""
         native = ScatterChart(scatterStyle="lineMarker", varyColors=False)
         names = [units.header(*axis) for axis in (chart.x, chart.y)]
@@ -60,28 +60,33 @@ class Plotter:
         colours, markers, drawn = cycle(_COLOURS), cycle(_MARKERS), []
         for series in chart.series:
             if len(series.x):
-                axes = (Column("", series.x, chart.x[1]), Column("", series.y, chart.y[1]))
-                drawn.append(np.column_stack([values_of(axis, units)[0] for axis in axes]))
+                kept = slice(MOST_CASES if series.role in CASE_ROLES else None)
+                axes = ((series.x[kept], chart.x[1]), (series.y[kept], chart.y[1]))
+                drawn.append(np.column_stack([in_user_units(*axis, units) for axis in axes]))
                 native.series.append(self._series(series, drawn[-1]))
                 _draw(native.series[-1], series, colours, markers)
         self._append([], "text")
 
         _dress(native, chart.title, names)
-        if to_scale and drawn:
+        if chart.to_scale and drawn:
             _to_scale(native, np.vstack(drawn))
         if len(native.series) < 2:
             native.legend = None
         return native
 
-    def bars(self, title: str, category: str, name: str, ratios: Mapping[str, float]) -> Any:
-        """A bar for each ratio, red above 1, from the top down."""
+    def bars(self, bars: RatioBars) -> Any:
+        """A bar for each group, from the top down, red where a member fails."""
         native = BarChart(barDir="bar", gapWidth=40, overlap=100, varyColors=False)
-        self._append([title, f"{name} up to 1", f"{name} above 1", ""], "header")
+        looks = ((2, "All pass", BLUE), (3, "Some fail", RED))
+        self._append([bars.title, *(label for _, label, _ in looks), ""], "header")
         first = self._rows + 1
-        for label, ratio in ratios.items():
-            values = [None, ratio] if ratio > 1 else [ratio, None]
-            self._append([label, *values, ""], "body", ["General", RATIO_FORMAT, RATIO_FORMAT, "General"])
-        for column, label, colour in ((2, "Up to 1", BLUE), (3, "Above 1", RED)):
+        for group in bars.groups:
+            ratio = float(group.ratios.max())
+            values = [ratio, None] if group.passed.all() else [None, ratio]
+            self._append(
+                [group.name, *values, ""], "body", ["General", RATIO_FORMAT, RATIO_FORMAT, "General"]
+            )
+        for column, label, colour in looks:
             native.series.append(
                 NativeSeries(Reference(self.sheet, column, first, column, self._rows), title=label)
             )
@@ -89,7 +94,8 @@ class Plotter:
             labels = str(Reference(self.sheet, 1, first, 1, self._rows))
             native.series[-1].cat = AxDataSource(strRef=StrRef(labels))
         self._append([], "text")
-        _dress(native, title, [category, name])
+        limits = np.unique(np.concatenate([group.limits for group in bars.groups]))
+        _dress(native, bars.title, [bars.category, f"Ratio, at most {' or '.join(f'{v:g}' for v in limits)}"])
         native.x_axis.scaling.orientation, native.y_axis.scaling.min = "maxMin", 0
         native.y_axis.crosses, native.y_axis.tickLblPos = "max", "nextTo"
         native.width *= 2
@@ -98,7 +104,7 @@ class Plotter:
     def _series(self, series: Series, points: Floats) -> Any:
         first = self._rows + 1
         formats = ["General", *map(number_format, points.T), "General"]
-        for (x, y), label in zip(points.tolist(), series.labels or [""] * len(points), strict=True):
+        for (x, y), label in zip(points.tolist(), series.labels or [""] * len(points), strict=False):
             self._append([series.name, x, y, label], "body", formats)
         x, y = (Reference(self.sheet, column, first, column, self._rows) for column in (2, 3))
         return NativeSeries(y, x, title=clean(series.name))
@@ -109,14 +115,20 @@ class Plotter:
         self._rows += 1
 
 
+def cuts_cases(chart: Chart) -> bool:
+    return any(series.role in CASE_ROLES and len(series.x) > MOST_CASES for series in chart.series)
+
+
 def _draw(native: Any, series: Series, colours: Any, markers: Any) -> None:
     native.smooth = False
     if series.style != "points":
         dash = "dash" if series.style == "dashed" else "solid"
-        pen = LineProperties(solidFill=next(colours), w=int(1.5 * _POINT), prstDash=dash)
+        pen = LineProperties(
+            solidFill=next(colours), w=int((0.5 if series.role == "ray" else 1.5) * _POINT), prstDash=dash
+        )
         native.graphicalProperties, native.marker = GraphicalProperties(ln=pen), Marker("none")
         return
-    symbol, colour = ("x", RED) if series.name == FAILS else (next(markers), next(colours))
+    symbol, colour = ("x", RED) if series.role == "failing" else (next(markers), next(colours))
     paint = GraphicalProperties(solidFill=colour, ln=LineProperties(solidFill=colour))
     native.marker = Marker(symbol, size=8 if symbol in ("x", "diamond") else 5, spPr=paint)
     if symbol == "x":

@@ -2,77 +2,78 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from html import escape
-from pathlib import Path
 from typing import Any
 
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from rcxl.model.figures import Column
+from rcxl.calculation.content.tables import TableColumn
+from rcxl.calculation.content.text import unmarked
 from rcxl.model.units import UnitSystem
 from rcxl.report.xlsx.book import FAIL_FILL, RED, Book, Sheet, plain
-from rcxl.report.xlsx.columns import values_of
+from rcxl.report.xlsx.columns import FAIL, SheetColumn, sheet_columns
 
 SHEET_ROWS = 1_048_576
 _BATCH = 5000  # rows held as XML at a time
-_END = "</sheetData>"
 
 
-def write_long_table(book: Book, name: str, units: UnitSystem, columns: Sequence[Column]) -> None:
-    """Rows whose `Status` is FAIL are marked."""
-    count, room = len(columns[0].values), SHEET_ROWS - 1
-    for start in range(0, max(count, 1), room):
-        part = [Column(c.name, c.values[start : start + room], c.quantity) for c in columns]
-        _write(book, name, units, part)
-
-
-def _write(book: Book, name: str, units: UnitSystem, columns: Sequence[Column]) -> None:
-    shown = [values_of(column, units) for column in columns]
-    widths = [
-        13.0 if number else min(80.0, max(map(len, {column.name, *values})) * 1.1 + 5)
-        for column, (values, number) in zip(columns, shown, strict=True)
+def write_long_table(book: Book, name: str, units: UnitSystem, columns: Sequence[TableColumn]) -> list[Sheet]:
+    """Rows that fail are marked."""
+    shown = sheet_columns(columns, units)
+    count, room = len(shown[0].values), SHEET_ROWS - 1
+    return [
+        _write(book, name, [replace(column, values=column.values[start : start + room]) for column in shown])
+        for start in range(0, max(count, 1), room)
     ]
-    sheet = book.sheet(name, widths, landscape=True)
+
+
+def _width(column: SheetColumn) -> float:
+    if column.number:
+        return 13.0
+    return min(80.0, max(len(unmarked(text)) for text in {column.header, *column.values}) * 1.1 + 5)
+
+
+def _write(book: Book, name: str, columns: Sequence[SheetColumn]) -> Sheet:
+    sheet = book.sheet(name, [_width(column) for column in columns], landscape=True)
     last, end = get_column_letter(len(columns)), max(2, len(columns[0].values) + 1)
     sheet.freeze_panes, sheet.print_title_rows, sheet.auto_filter.ref = "A2", "1:1", f"A1:{last}{end}"
     headers, styles = [], []
-    for index, (column, (_, number)) in enumerate(zip(columns, shown, strict=True), 1):
-        align = "right" if number else "left"
-        headers.append(book.cell(sheet, units.header(column.name, column.quantity), "filtered", align))
-        styles.append(book.cell(sheet, None, "listed", align, number or "General").style_id)
-        if column.name == "Status":
+    for index, column in enumerate(columns, 1):
+        align = "right" if column.number else "left"
+        headers.append(book.cell(sheet, unmarked(column.header), "filtered", align))
+        styles.append(book.cell(sheet, None, "listed", align, column.number or "General").style_id)
+        if column.is_status:
             failing = {"font": Font(color=RED, bold=True), "fill": PatternFill(bgColor=FAIL_FILL)}
-            rule = FormulaRule([f'${get_column_letter(index)}2="FAIL"'], **failing)
+            rule = FormulaRule([f'${get_column_letter(index)}2="{FAIL}"'], **failing)
             sheet.conditional_formatting.add(f"A2:{last}{end}", rule)
     sheet.row_dimensions[1].height = 46
     sheet.append(headers)
     sheet.close()
-    _add_rows(sheet, [values for values, _ in shown], styles)
+    book.add_rows(sheet, _rows(columns, styles))
+    return sheet
 
 
-def _add_rows(sheet: Sheet, columns: Sequence[list[Any]], styles: Sequence[int]) -> None:
-    """Put the body straight into the closed sheet's XML: openpyxl takes far longer over it."""
-    path = Path(sheet._writer.out)
-    head, _, tail = path.read_text(encoding="utf-8").partition(_END)
-    with path.open("w", encoding="utf-8", newline="") as file:
-        file.write(head)
-        for start in range(0, len(columns[0]), _BATCH):
-            cells = [
-                _cells(get_column_letter(index), start + 2, values[start : start + _BATCH], style)
-                for index, (values, style) in enumerate(zip(columns, styles, strict=True), 1)
-            ]
-            rows = enumerate(zip(*cells, strict=True), start + 2)
-            file.writelines(f'<row r="{number}">{"".join(row)}</row>' for number, row in rows)
-        file.write(_END + tail)
+def _rows(columns: Sequence[SheetColumn], styles: Sequence[int]) -> Iterator[str]:
+    """As XML: openpyxl takes far longer over them."""
+    for start in range(0, len(columns[0].values), _BATCH):
+        cells = []
+        for index, (column, style) in enumerate(zip(columns, styles, strict=True), 1):
+            batch = column.values[start : start + _BATCH]
+            cells.append(
+                _cells(get_column_letter(index), start + 2, batch.tolist() if column.number else batch, style)
+            )
+        for number, row in enumerate(zip(*cells, strict=True), start + 2):
+            yield f'<row r="{number}">{"".join(row)}</row>'
 
 
-def _cells(letter: str, first: int, values: list[Any], style: int) -> Iterator[str]:
+def _cells(letter: str, first: int, values: Sequence[Any], style: int) -> Iterator[str]:
     for row, value in enumerate(values, first):
-        if not isinstance(value, str) and math.isfinite(value):
+        if isinstance(value, float) and math.isfinite(value):
             yield f'<c r="{letter}{row}" s="{style}"><v>{value:.15g}</v></c>'
         else:
-            text = escape(plain(value) or "", quote=False)
+            text = escape(str(plain(value) or ""), quote=False)
             inside = f'<is><t xml:space="preserve">{text}</t></is>'
             yield f'<c r="{letter}{row}" s="{style}"' + (f' t="inlineStr">{inside}</c>' if text else "/>")

@@ -2,153 +2,197 @@
 
 import math
 import textwrap
-from collections.abc import Collection, Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 
-from rcxl.calculation.exhibits import Chart
-from rcxl.model.figures import Column, Figure
-from rcxl.model.step import Step
-from rcxl.model.units import UnitSystem
-from rcxl.report.xlsx.book import RATIO_FORMAT, Book, number_format, scripted
-from rcxl.report.xlsx.charts import CHART_HEIGHT, Plotter
-from rcxl.report.xlsx.columns import values_of
+from rcxl.calculation.content import text as notation
+from rcxl.calculation.content.blocks import UNCONFIRMED, Banner, Facts, Items, Steps, daggered
+from rcxl.calculation.content.tables import Table, Words
+from rcxl.calculation.content.text import Text, unmarked
+from rcxl.model.figures import Figure
+from rcxl.model.units import Quantity, UnitSystem
+from rcxl.report.xlsx.book import RATIO_FORMAT, Book, number_format
+from rcxl.report.xlsx.charts import CHART_HEIGHT
+from rcxl.report.xlsx.columns import SheetColumn, sheet_columns
 
 WIDTHS = [30.0, *[13.0] * 10]
-UNCONFIRMED = "† This rule has not been compared with a published source."
 _LINE, _MOST_HEIGHT = 13, 409
 # What a printed page holds, in points of the sheet, on the shorter of A4 and Letter.
 _PAGE_HEIGHT = 1080
+_ROW_LOOKS = {"failed": "failing", "total": "total"}
+_IN_TABLES = ("body", "failing", "total")
+
+
+class _Cell(NamedTuple):
+    value: Any
+    span: int = len(WIDTHS)
+    align: str = "left"
+    number: str = "General"
 
 
 class Page:
-    def __init__(self, book: Book, plotter: Plotter, name: str, units: UnitSystem, owner: str = "") -> None:
-        """`owner` is the section's name."""
-        self.book, self.plotter, self.units, self._owner = book, plotter, units, owner
+    def __init__(self, book: Book, name: str, units: UnitSystem) -> None:
+        self._book, self._units = book, units
         self.sheet = book.sheet(name, WIDTHS)
-        self.rows = 0
-        self._printed = 0.0
+        self._rows, self._printed, self._last_look = 0, 0.0, ""
+        # Headings wait for what follows them, so as to be printed on its page.
+        self._headings: list[tuple[str, str]] = []
 
     def title(self, text: str) -> None:
-        self._row([(text, len(WIDTHS), "left", "General")], "title", 28)
+        self._row([_Cell(text)], "title", 28)
 
-    def banner(self, text: str, passed: bool) -> None:
-        self._row([(text, len(WIDTHS), "center", "General")], "passed" if passed else "failed", 36)
+    def banner(self, banner: Banner) -> None:
+        self._row([_Cell(banner.line, align="center")], "passed" if banner.passed else "failed", 36)
+        self.text(f"{banner.headline}. {banner.detail}")
 
-    def heading(self, text: str, room: float = 80) -> None:
-        """`room` is how much of what follows must be printed on the same page."""
-        self._keep(room + 34)
-        self._row([], "text", 12)
-        self._row([(text, len(WIDTHS), "left", "General")], "heading", 22)
+    def heading(self, text: str, look: str = "heading") -> None:
+        if text:
+            self._headings.append((text, look))
 
-    def text(self, *paragraphs: str, look: str = "text") -> None:
-        for paragraph in paragraphs:
-            self._row([(paragraph, len(WIDTHS), "left", "General")], look)
+    def text(self, paragraph: Text, look: str = "text") -> None:
+        self._row([_Cell(paragraph)], look)
 
-    def items(self, heading: str, items: Sequence[str]) -> None:
-        if items:
-            self.heading(heading, 30)
-            self.text(*(f"•  {item}" for item in items))
+    def items(self, block: Items) -> None:
+        if block.items:
+            self.heading(block.heading)
+            run_on = block.heading and block.run_on
+            for paragraph in [run_on] if run_on else [f"•  {item}" for item in block.items]:
+                self.text(paragraph)
 
-    def pairs(self, pairs: Iterable[tuple[str, Any]]) -> None:
+    def pairs(self, pairs: Iterable[tuple[str, str]]) -> None:
         for name, value in pairs:
-            self._row([(name, 1, "left", "General"), (value, len(WIDTHS) - 1, "left", "General")], "body")
+            self._row([_Cell(name, 1), _Cell(value, len(WIDTHS) - 1)], "body")
+
+    def facts(self, block: Facts) -> None:
+        if block.facts:
+            self.heading(block.heading)
+        for fact in block.facts:
+            value = fact.text if fact.value is None else fact.value
+            self._figure(fact.name, value, fact.quantity, fact.note, is_ratio=fact.quantity == "number")
 
     def figures(self, figures: Iterable[Figure]) -> None:
         for figure in figures:
-            value, number, unit = figure.value, "General", ""
-            if not isinstance(value, str):
-                value = float(self.units.to_user(value, figure.quantity))
-                number = RATIO_FORMAT if figure.name == "Ratio" else number_format(np.array([value]))
-                unit = self.units.label(figure.quantity)
+            self._figure(
+                notation.math(figure.name), figure.value, figure.quantity, notation.math(figure.note)
+            )
+
+    def table(self, table: Table, spans: Sequence[int] = ()) -> None:
+        columns = sheet_columns(table.columns, self._units)
+        spans = spans or _spans(columns)
+        aligns = ["right" if column.number else "left" for column in columns]
+        if self._last_look in _IN_TABLES and not self._headings:
+            self._row([], "text", 12)
+        self._keep(60)
+        self._row([_Cell(c.header, *form) for c, *form in zip(columns, spans, aligns, strict=True)], "header")
+        for row, style in enumerate(table.styles or [""] * len(table)):
             cells = [
-                (figure.name, 2, "left"),
-                (value, 2, "right"),
-                (unit, 1, "left"),
-                (figure.note, 6, "left"),
+                _Cell(column.values[row], span, align, _format(column, row))
+                for column, span, align in zip(columns, spans, aligns, strict=True)
             ]
-            self._row([(*cell, number) for cell in cells], "body")
+            self._row(cells, _ROW_LOOKS.get(style, "body"))
+        if table.foot:
+            ratios = zip(table.foot.values, spans[1:], strict=True)
+            cells = [_Cell(ratio, span, "right", RATIO_FORMAT) for ratio, span in ratios]
+            self._row([_Cell(table.foot.name, spans[0]), *cells], "total")
 
-    def table(
-        self,
-        *columns: Column,
-        spans: Sequence[int] = (),
-        failing: Collection[int] = (),
-        total: bool = False,
-    ) -> None:
-        """`failing` lists the rows to mark. With `total`, the last row is a sum."""
-        shown = [values_of(column, self.units) for column in columns]
-        forms = [
-            (span, "left" if number is None else "right", number or "General")
-            for span, (_, number) in zip(spans or [1] * len(columns), shown, strict=True)
+    def steps(self, block: Steps) -> None:
+        def marked(name: str, texts: Iterable[str]) -> Words:
+            return Words(name, [notation.math(text) for text in texts])
+
+        steps = block.steps
+        self.heading(block.heading)
+        columns = [
+            marked("Step", (daggered(step.title, step.unconfirmed) for step in steps)),
+            Words("Clause", [step.clause for step in steps]),
+            marked("Equation", (" = ".join(filter(None, [step.symbol, step.equation])) for step in steps)),
+            marked("Numbers", (step.numbers for step in steps)),
+            marked("Result", (step.result for step in steps)),
         ]
-        headers = [self.units.header(column.name, column.quantity) for column in columns]
-        self._row([(text, *form) for text, form in zip(headers, forms, strict=True)], "header")
-        rows = list(zip(*(values for values, _ in shown), strict=True))
-        for index, row in enumerate(rows):
-            look = "failing" if index in failing else "total" if total and index == len(rows) - 1 else "body"
-            self._row([(value, *form) for value, form in zip(row, forms, strict=True)], look)
-
-    def steps(self, steps: Sequence[Step]) -> None:
-        if not steps:
-            return
-        self.table(
-            Column("Step", [scripted(step.title + (" †" if step.unconfirmed else "")) for step in steps]),
-            Column("Clause", [step.clause for step in steps]),
-            Column("Equation", [scripted(" = ".join(filter(None, [s.symbol, s.equation]))) for s in steps]),
-            Column("Numbers", [scripted(step.numbers) for step in steps]),
-            Column("Result", [scripted(step.result) for step in steps]),
-            spans=(1, 1, 3, 4, 2),
-        )
+        self.table(Table(columns), spans=(1, 1, 3, 4, 2))
         if any(step.unconfirmed for step in steps):
             self.text(UNCONFIRMED, look="note")
-
-    def plot(self, chart: Chart, *, to_scale: bool = False) -> Any:
-        return self.plotter.chart(chart, self.units, self._owner, to_scale=to_scale)
 
     def charts(self, charts: Sequence[Any]) -> None:
         """Two abreast."""
         for start in range(0, len(charts), 2):
-            self._keep(CHART_HEIGHT + 8)
-            for column, chart in zip("AF", charts[start : start + 2], strict=False):
-                self.sheet.add_chart(chart, f"{column}{self.rows + 1}")
             self._row([], "text", CHART_HEIGHT + 8)
+            for column, chart in zip("AF", charts[start : start + 2], strict=False):
+                self.sheet.add_chart(chart, f"{column}{self._rows}")
 
     def close(self) -> None:
         """A schedule has hundreds of sheets, and each holds a file open until now."""
         self.sheet.close()
 
-    def _keep(self, height: float) -> None:
-        if self._printed and self._printed + height > _PAGE_HEIGHT:
-            self.sheet.row_breaks.append(Break(self.rows))
-            self._printed = 0
+    def _figure(
+        self, name: Text, value: float | str, quantity: Quantity, note: Text, *, is_ratio: bool = False
+    ) -> None:
+        number, unit = "General", ""
+        if not isinstance(value, str):
+            value, unit = float(self._units.to_user(value, quantity)), self._units.label(quantity)
+            number = RATIO_FORMAT if is_ratio else number_format(np.array([value]))
+        self._row([_Cell(name, 2), _Cell(value, 2, "right", number), _Cell(unit, 1), _Cell(note, 6)], "body")
 
-    def _row(self, parts: Sequence[tuple[Any, int, str, str]], look: str, height: float = 0) -> None:
-        """Each part is a value, the columns that it spans, its alignment and its number format."""
-        cells: list[Any] = []
-        lines = 1
-        for value, span, align, number in parts:
-            first = len(cells)
-            cells += [
-                self.book.cell(self.sheet, v, look, align, number) for v in [value, *[None] * (span - 1)]
-            ]
-            if span > 1:
-                self.sheet.merged_cells.ranges.add(
-                    CellRange(None, first + 1, self.rows + 1, first + span, self.rows + 1)
-                )
-            if not isinstance(value, int | float):
+    def _keep(self, height: float) -> None:
+        """Write the headings that wait, on a new page unless this one has room for them and that height."""
+        headings, self._headings = self._headings, []
+        if self._printed and self._printed + height + 34 * len(headings) > _PAGE_HEIGHT:
+            self.sheet.row_breaks.append(Break(self._rows))
+            self._printed = 0
+        for text, look in headings:
+            if self._last_look != "chapter":
+                self._row([], "text", 12)
+            self._row([_Cell(text)], look, 22)
+
+    def _row(self, parts: Sequence[_Cell], look: str, height: float = 0) -> None:
+        lines, first = 1, 0
+        for value, span, *_ in parts:
+            if isinstance(value, Text):
                 room = sum(WIDTHS[first : first + span] or WIDTHS[-1:])
-                lines = max(lines, _lines(str(value), room if look in ("header", "failing") else 1.1 * room))
+                lines = max(
+                    lines, _lines(unmarked(value), room if look in ("header", "failing") else 1.1 * room)
+                )
+            first += span
         # Excel does not fit a row to merged cells.
         height = height or min(lines * _LINE + 4, _MOST_HEIGHT)
         self._keep(height)
         self._printed += height
-        self.rows += 1
-        self.sheet.row_dimensions[self.rows].height = height
+        self._rows += 1
+        self._last_look = look
+        cells: list[Any] = []
+        for value, span, align, number in parts:
+            if span > 1:
+                merged = CellRange(None, len(cells) + 1, self._rows, len(cells) + span, self._rows)
+                self.sheet.merged_cells.ranges.add(merged)
+            cells.append(self._book.cell(self.sheet, value, look, align, number))
+            # The rest of a merged cell needs its own look only to carry a rule.
+            ruled = look in _IN_TABLES
+            cells += [
+                self._book.cell(self.sheet, None, look, align) if ruled else None for _ in range(span - 1)
+            ]
+        self.sheet.row_dimensions[self._rows].height = height
         self.sheet.append(cells)
+
+
+def _format(column: SheetColumn, row: int) -> str:
+    return number_format(column.values[row : row + 1]) if column.unlike else column.number or "General"
+
+
+def _spans(columns: Sequence[SheetColumn]) -> list[int]:
+    """Each spare column of the grid goes to the text that is then the most cramped, if any is."""
+    needs = [0 if c.number else max(len(unmarked(text)) for text in (c.header, *c.values)) for c in columns]
+    spans = [1] * len(columns)
+    for _ in range(len(WIDTHS) - len(columns)):
+        rooms = [WIDTHS[1] * span for span in spans]
+        rooms[0] += WIDTHS[0] - WIDTHS[1]
+        crowding = np.divide(needs, rooms)
+        if crowding.max() <= 1:
+            break
+        spans[int(crowding.argmax())] += 1
+    return spans
 
 
 def _lines(text: str, room: float) -> int:

@@ -5,6 +5,7 @@ import openpyxl
 import pytest
 
 from rcxl import RcxlError
+from rcxl.calculation.content.text import math
 from rcxl.report import STEPS_PER_SECTION, write_report
 from rcxl.report.xlsx import long_table
 from rcxl.report.xlsx.book import Book, number_format, scripted
@@ -53,7 +54,7 @@ def test_the_forces_add_up_to_the_capacity(square):
 
 
 def test_the_native_charts_point_at_their_numbers(square):
-    section, curve = square["Summary"]._charts
+    (section,), curve = square["Summary"]._charts, square["Charts"]._charts[0]
 
     def cells(reference):
         return [
@@ -70,7 +71,9 @@ def test_the_native_charts_point_at_their_numbers(square):
 def test_code_steps_verdicts_and_design_are_given(tmp_path):
     book = results(tmp_path, example("aci_column").tables)
     assert line(book["Calculation"], "Squash load")[-1].startswith("2065.7")  # 0.85 × 6 × 312.1 + 60 × 7.9
-    assert line(book["Summary"], "Steel ratio")[:2] == ["10.6.1.1", "PASS"]
+    assert line(book["Summary"], "Steel ratio")[:6] == pytest.approx(
+        ["10.6.1.1", 3.2, 7.9, "in²", 3.2 / 7.9, "PASS"]
+    )
     assert line(book["Design"], "Code minimum")[0] == pytest.approx(3.2)
 
 
@@ -103,7 +106,7 @@ def test_a_faulty_section_or_no_loads_is_not_a_pass(tmp_path):
 def test_a_load_past_the_squash_load_is_a_result(tmp_path):
     book = results(tmp_path, SQUARE | {"Loads": [SQUARE["Loads"][0], ["Crushing", 2680, 0, 0]]})
     assert book["Summary"]["A2"].value == "FAIL: worst ratio 2.000"
-    assert "No contour at P = 2680" in text(book["Charts"])
+    assert "No contour: P = 2680" in text(book["Charts"])
 
 
 def test_unfactored_loads_are_given_beside_their_combinations(tmp_path):
@@ -173,5 +176,5 @@ def test_numbers_and_scripts_are_shown_readably():
         "#,##0",
         "#,##0.00000",
     ]
-    runs = [(run.text, run.font.vertAlign) for run in scripted("M_{x}^{2} + 1")]
+    runs = [(run.text, run.font.vertAlign) for run in scripted(math("M_{x}^{2} + 1"))]
     assert runs == [("M", None), ("x", "subscript"), ("2", "superscript"), (" + 1", None)]

@@ -1,1 +1,0 @@
-"""The parts of one section's calculation, each written down a page."""
