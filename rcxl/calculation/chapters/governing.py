@@ -41,6 +41,7 @@ def blocks(part: SectionCalculation, scope: Scope) -> Iterator[Block]:
     if edition.concise:
         yield Paragraph(intro + f"That load is scaled to failure. {_plane_words(part, case)}", "lead")
         yield Steps("", part.steps)
+        yield from _rest_in_brief(part, scope)
         return
     yield Paragraph(intro + "The section is shown with that load scaled to failure.", "lead")
     yield from _pictures(part, case)
@@ -52,6 +53,17 @@ def blocks(part: SectionCalculation, scope: Scope) -> Iterator[Block]:
     # With no code, the steps would only repeat the table above.
     if code != "Nominal" or edition.tabular:
         yield Steps("Steps" if code == "Nominal" else f"Steps to {code}", part.steps)
+
+
+def _rest_in_brief(part: SectionCalculation, scope: Scope) -> Iterator[Block]:
+    """The steps of any other check that decides the verdict, and what is left to a full report."""
+    for verdict in part.result.verdicts:
+        if verdict.passed is False:
+            yield Steps(f"{verdict.name} fails", verdict.steps)
+    left_out = "the force in each bar, the charts and the steps of the other checks that pass"
+    if "analyses" not in scope.topics:
+        left_out += ", with any analysis that the settings ask for"
+    yield Paragraph(f"A full report adds {left_out}.", "note")
 
 
 def _pictures(part: SectionCalculation, case: WorkedCase) -> Iterator[Block]:

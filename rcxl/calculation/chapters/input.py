@@ -89,7 +89,7 @@ def _bars(part: SectionCalculation) -> Table:
         Words("Size", bars.size, right=True, idle=not sized),
         Numbers("Area", bars.area, "area", 4, trim=True),
         Numbers("fy", np.array([steels[index].fy for index in bars.steel_index]), "stress", spare=True),
-        Numbers("Steel", bars.steel_index + 1.0, decimals=0, idle=not mixed),
+        Numbers("Steel", bars.steel_index.astype(float) + 1, decimals=0, idle=not mixed),
     ]
     in_threes = not (sized and mixed) and (len(bars) > 10 or len(bars) % 3 == 0)
     return Table(columns, folds=3 if in_threes else 2)
@@ -103,7 +103,7 @@ def _bars_as_text(section: Section) -> Iterator[Paragraph]:
     mixed = len(np.unique(bars.steel_index)) > 1
     for (size, area, steel), which in kinds.items():
         kind_of = ", ".join(
-            filter(None, (size, amount(units, area, "area", 4), mixed and f"steel {steel + 1}"))
+            filter(None, (size, amount(units, area, "area", 4), f"steel {steel + 1}" if mixed else ""))
         )
         yield Paragraph(f"{count_of(len(which), 'bar')} ({kind_of}) at {points_text(units, bars.xy[which])}.")
 

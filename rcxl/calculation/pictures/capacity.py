@@ -24,9 +24,9 @@ def interaction_chart(part: SectionCalculation, curve: Interaction) -> Chart:
 
     cases = part.cases
     name = "Capacity" if curve.nominal is None else "Design"
-    series = [Series(name, *points(curve.design.forces).T, role="capacity")]
+    series = [_curve(name, points(curve.design.forces), "capacity")]
     if curve.nominal is not None:
-        series.append(Series("Nominal", *points(curve.nominal.forces).T, style="dashed", role="comparison"))
+        series.append(_curve("Nominal", points(curve.nominal.forces), "comparison"))
     control = points(curve.control.forces)
     series.append(
         Series("Control points", control[:, 0], control[:, 1], "points", curve.control_names, "numbered")
@@ -43,7 +43,7 @@ def interaction_chart(part: SectionCalculation, curve: Interaction) -> Chart:
         (M, P), ratio = loads[index], cases.ratio[index]
         if ratio:
             ray = np.vstack([np.zeros(2), points(cases.states.forces[[index]]), loads[index]])
-            series.append(Series("Load line", *ray[: 3 if ratio > 1 else 2].T, style="dashed", role="ray"))
+            series.append(_curve("Load line", ray if ratio > 1 else ray[:2], "ray"))
         if governs.any():
             callouts.append(
                 Callout((M, P), strong(f"Ratio {shown_ratio(ratio, part.ratio_limit)}"), (-1, 0.8))
@@ -93,7 +93,7 @@ def _loaded(part: SectionCalculation, contour: Contour, moments: Floats) -> Char
     passed, named = part.cases.passed[which], np.arange(len(which)) < _MOST_NAMED
     name = _load_name(part.units, contour)
     series = [
-        Series(name, moments[:, 0], moments[:, 1], role="capacity"),
+        _curve(name, moments, "capacity"),
         _cases(part, "Other cases", "passing", which[passed & ~named], loads),
         _cases(part, "Passes", "governing", which[passed & named], loads),
         _cases(part, _FAILS, "failing", which[~passed], loads),
@@ -103,6 +103,10 @@ def _loaded(part: SectionCalculation, contour: Contour, moments: Floats) -> Char
         for case, (Mx, My) in zip(part.cases.loads.case[which[named]], loads[which[named]], strict=True)
     ]
     return _moment_chart(f"Isoload contour at {name}", series, callouts)
+
+
+def _curve(name: str, points: Floats, role: Role) -> Series:
+    return Series(name, points[:, 0], points[:, 1], "line" if role == "capacity" else "dashed", role=role)
 
 
 def _cases(part: SectionCalculation, name: str, role: Role, which: Ints, points: Floats) -> Series:

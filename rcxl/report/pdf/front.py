@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from rcxl.calculation.content.blocks import Banner, Signatures
-from rcxl.calculation.content.text import strong
+from rcxl.calculation.content.text import Text, strong
 from rcxl.report.pdf.typeset.flow import Flow
 from rcxl.report.pdf.typeset.pages import Mark, Strip
 from rcxl.report.pdf.typeset.pen import CAP_HEIGHT, FAIL, GREY, INK, RULE, TINT, WHITE, Box, Pen, Stroke
@@ -16,10 +16,10 @@ def banner(flow: Flow, block: Banner) -> None:
     theme, passed = flow.theme, block.passed
     word = strong("NOT CHECKED" if passed is None else "PASS" if passed else "FAIL")
     room = max(84.0, set_line(theme.face, word, 19).width + 26)
-    sizes = (1.2 * theme.size, theme.size)
+    texts: list[tuple[Text, float]] = [(strong(block.headline), 1.2 * theme.size), (block.detail, theme.size)]
     lines = [
         (line, size)
-        for text, size in zip((strong(block.headline), block.detail), sizes, strict=True)
+        for text, size in texts
         for line in wrap(theme.face, text, size, flow.width - room - 22, most=5)
     ]
     height = sum(1.3 * size for _, size in lines) + 15

@@ -87,7 +87,7 @@ class Page:
         if self._last_look in _IN_TABLES and not self._headings:
             self._row([], "text", 12)
         self._keep(60)
-        self._row([_Cell(c.header, *form) for c, *form in zip(columns, spans, aligns, strict=True)], "header")
+        self._row(list(map(_Cell, (column.header for column in columns), spans, aligns)), "header")
         for row, style in enumerate(table.styles or [""] * len(table)):
             cells = [
                 _Cell(column.values[row], span, align, _format(column, row))

@@ -70,7 +70,7 @@ def test_the_native_charts_point_at_their_numbers(square):
 
 def test_code_steps_verdicts_and_design_are_given(tmp_path):
     book = results(tmp_path, example("aci_column").tables)
-    assert line(book["Calculation"], "Squash load")[-1].startswith("2065.7")  # 0.85 × 6 × 312.1 + 60 × 7.9
+    assert line(book["Calculation"], "Squash load")[-1] == "2066 kip"  # 0.85 × 6 × 312.1 + 60 × 7.9
     assert line(book["Summary"], "Steel ratio")[:6] == pytest.approx(
         ["10.6.1.1", 3.2, 7.9, "in²", 3.2 / 7.9, "PASS"]
     )
