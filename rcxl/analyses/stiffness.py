@@ -6,6 +6,7 @@ import numpy as np
 
 from rcxl.analyses.model import Model
 from rcxl.arrays import Flags, Floats, Ints
+from rcxl.errors import ConvergenceError
 from rcxl.model.figures import Figure
 from rcxl.solver.cross_section import CrossSection
 from rcxl.solver.kernel import PointAreas, Region
@@ -66,6 +67,8 @@ def _transformed(model: Model, angle: float, concrete: Law) -> float:
         rows = bending.response(centre, curvature)
         return rows[FORCE], -rows[FORCE] / rows[AXIAL_STIFFNESS], np.abs(rows[FORCE]) <= tolerance
 
-    centre, _ = bracketed_newton(probe, -2e-3 * one, 2e-3 * one, 0 * one)
+    centre, found = bracketed_newton(probe, -2e-3 * one, 2e-3 * one, 0 * one)
+    if not found.all():
+        raise ConvergenceError("The transformed section's neutral axis did not converge.")
     rows = bending.response(centre, curvature)[:, 0]
     return float(rows[BENDING_STIFFNESS] - rows[COUPLING] ** 2 / rows[AXIAL_STIFFNESS])
