@@ -1,10 +1,10 @@
-"""Runs every benchmark, or those named: python -m benchmarks [peers scaling analyses excel building]."""
+"""Runs every benchmark, or those named: python -m benchmarks [peers scaling analyses excel building home_made]."""
 
 import platform
 import subprocess
 import sys
 
-NAMES = ("peers", "scaling", "analyses", "excel", "building")
+NAMES = ("peers", "scaling", "analyses", "excel", "building", "home_made")
 
 
 def main(names: list[str]) -> None:

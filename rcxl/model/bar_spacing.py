@@ -47,7 +47,7 @@ def covers(section: Section) -> Floats:
 def greatest_spacing_in_wall(section: Section) -> float:
     """Along each flat face; a curved wall has none, so also from bar to bar all over it."""
     faces = proportions(section.geometry).wall_faces
-    return max([_greatest_step(section), *(_greatest_gap(section, *face) for face in faces)])
+    return max([_greatest_step(section.bars.xy), *(_greatest_gap(section, *face) for face in faces)])
 
 
 def _greatest_gap(section: Section, start: Floats, run: Floats, thickness: float) -> float:
@@ -63,15 +63,15 @@ def _greatest_gap(section: Section, start: Floats, run: Floats, thickness: float
     return float(np.diff(np.sort([0.0, *along[layer].clip(0.0, length), length])).max())
 
 
-def _greatest_step(section: Section) -> float:
-    """The longest step needed to get from bar to bar."""
-    x, y = section.bars.xy.T
-    reach, left, last, longest = np.full(len(x), np.inf), np.ones(len(x), dtype=bool), 0, 0.0
+def _greatest_step(xy: Floats) -> float:
+    """The longest step needed to get from bar to bar: the longest edge of Prim's spanning tree."""
+    x, y = xy.T
+    step, left, last, longest = np.full(len(x), np.inf), np.ones(len(x), dtype=bool), 0, 0.0
     for _ in range(len(x) - 1):
         left[last] = False
-        reach = np.where(left, np.minimum(reach, np.hypot(x - x[last], y - y[last])), np.inf)
-        last = int(reach.argmin())
-        longest = max(longest, float(reach[last]))
+        step = np.where(left, np.minimum(step, np.hypot(x - x[last], y - y[last])), np.inf)
+        last = int(step.argmin())
+        longest = max(longest, float(step[last]))
     return longest
 
 

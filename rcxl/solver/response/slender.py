@@ -180,6 +180,8 @@ class SegmentedColumn:
 
     def _newton(self, stiffness: Floats, springs: Floats, thrust: float, lacks: Floats) -> Floats:
         """The change of planes that takes up each of `lacks`, with the axial strains condensed out."""
+        from scipy.linalg import cho_factor, cho_solve  # takes 0.2 s, which only this analysis should pay
+
         stiffness = stiffness + _TRACE * self.first_stiffness
         axial, coupling = stiffness[:, 0, 0], stiffness[:, 0, 1:]
         if axial.min() <= 0:
@@ -196,10 +198,10 @@ class SegmentedColumn:
             matrix += (self._rotations.T * springs) @ self._rotations
         moments = (lacks[:, :, 1:] - lacks[:, :, :1] * arm) * self._weights[:, None]
         try:
-            np.linalg.cholesky(matrix)
-            solved = np.linalg.solve(matrix, moments.reshape(len(lacks), -1).T)
+            factors = cho_factor(matrix, lower=True, check_finite=False)
         except np.linalg.LinAlgError:
             raise Unstable from None
+        solved = cho_solve(factors, moments.reshape(len(lacks), -1).T, check_finite=False)
         changes = np.empty_like(lacks)
         changes[:, :, 1:] = solved.T.reshape(moments.shape)
         changes[:, :, 0] = lacks[:, :, 0] / axial - (changes[:, :, 1:] * arm).sum(axis=2)
