@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcxl.analyses.model import Model, model_of
+from rcxl.analyses.nonlinear import NonlinearSection, nonlinear_section
 from rcxl.analyses.slender import HeldLoadsError, Trial, as_given, collapse_of, grows
 from rcxl.arrays import Flags, Floats
 from rcxl.model.loads import Loads
@@ -64,14 +64,14 @@ def _rounded_down(factor: float) -> str:
     return f"{np.floor(factor * 1000) / 1000:.3f}"
 
 
-def required_factor(model: Model) -> float:
-    return 1 / model.section.settings.design.ratio_limit
+def required_factor(nonlinear: NonlinearSection) -> float:
+    return 1 / nonlinear.section.settings.design.ratio_limit
 
 
 # The check and the report both ask.
 @lru_cache(maxsize=256)
 def collapse_cases(strength: Strength, loads: Loads) -> CollapseCases:
-    model = model_of(strength)
+    nonlinear = nonlinear_section(strength)
     bottom = (
         top if given is None else np.where(np.isnan(given), top, given)
         for top, given in ((loads.Mx, loads.Mx_bottom), (loads.My, loads.My_bottom))
@@ -79,34 +79,34 @@ def collapse_cases(strength: Strength, loads: Loads) -> CollapseCases:
     rows = np.column_stack([loads.P, loads.Mx, loads.My, *bottom])
     lengths = np.zeros(len(loads)) if loads.length is None else np.nan_to_num(loads.length)
     outcomes = [
-        _outcome(model, as_given(model, row, length))
+        _outcome(nonlinear, as_given(nonlinear, row, length))
         for row, length in zip(rows, lengths.tolist(), strict=True)
     ]
     return CollapseCases(
         np.array([outcome.factor for outcome in outcomes]),
         tuple(outcome.governs for outcome in outcomes),
         tuple(outcome.trial for outcome in outcomes),
-        required_factor(model),
+        required_factor(nonlinear),
     )
 
 
-def _outcome(model: Model, given: Trial) -> _Outcome:
+def _outcome(nonlinear: NonlinearSection, given: Trial) -> _Outcome:
     """A factor on some of the loads is no margin on the rest, so they must also pass growing together."""
-    outcome, required = _worst(model, given), required_factor(model)
+    outcome, required = _worst(nonlinear, given), required_factor(nonlinear)
     if any(given.held) and outcome.factor >= required:
-        together = _worst(model, replace(given, held=(0.0,) * len(given.held)))
+        together = _worst(nonlinear, replace(given, held=(0.0,) * len(given.held)))
         if together.factor < required:
             return together._replace(governs=f"{together.governs}, with all loads growing")
     return outcome
 
 
-def _worst(model: Model, given: Trial) -> _Outcome:
-    if not grows(model, given):
+def _worst(nonlinear: NonlinearSection, given: Trial) -> _Outcome:
+    if not grows(nonlinear, given):
         return _Outcome(np.inf, "no load grows", given)
     worst = None
-    for trial in _readings(model, given):
+    for trial in _readings(nonlinear, given):
         try:
-            found = collapse_of(model, trial)
+            found = collapse_of(nonlinear, trial)
         except HeldLoadsError:
             return _Outcome(0.0, "the constant loads alone", trial)
         # Of two that differ by the search's precision alone, the first stays.
@@ -116,13 +116,13 @@ def _worst(model: Model, given: Trial) -> _Outcome:
     return worst
 
 
-def _readings(model: Model, given: Trial) -> Iterator[Trial]:
+def _readings(nonlinear: NonlinearSection, given: Trial) -> Iterator[Trial]:
     """The member as it is given, then every other way in which the input can be read.
 
     A bow is also left out, since it can raise φ. Too few segments overstate the collapse load.
     """
     loads = [given.loads]
-    if model.section.settings.design.load_between_ends:
+    if nonlinear.section.settings.design.load_between_ends:
         P, *ends = given.loads
         larger = [max(ends[axis::2], key=abs) for axis in (0, 1)]
         loads.append((P, *larger, *larger))

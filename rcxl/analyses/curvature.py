@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rcxl.analyses.model import Model, model_of
+from rcxl.analyses.nonlinear import NonlinearSection, nonlinear_section
 from rcxl.analyses.stiffness import stiffness
 from rcxl.arrays import Flags, Floats, Ints
 from rcxl.errors import CapacityError
@@ -52,7 +52,7 @@ class CurvaturePoints:
 class MomentCurvature:
     """The curve from no curvature to failure. `first_yield` and `peak` are indices into `points`."""
 
-    model: Model
+    nonlinear: NonlinearSection
     P: float
     angle: float
     points: CurvaturePoints
@@ -72,7 +72,7 @@ class MomentCurvature:
 
     @cached_property
     def figures(self) -> tuple[Figure, ...]:
-        points, elastic = self.points, stiffness(self.model, self.angle)
+        points, elastic = self.points, stiffness(self.nonlinear, self.angle)
         none = (
             "none: steel yields under the axial load alone"
             if self.first_yield == 0
@@ -105,16 +105,16 @@ class MomentCurvature:
             ),
             Figure("Secant at first yield / gross", secant / elastic.gross if secant else none),
             *elastic.figures(),
-            Figure("Concrete law", self.model.law),
-            Figure("Basis", self.model.response_basis),
+            Figure("Concrete law", self.nonlinear.law),
+            Figure("Basis", self.nonlinear.response_basis),
         )
 
 
 def moment_curvature(strength: Strength, P: float, angle: float) -> MomentCurvature:
-    model = model_of(strength)
-    path = _path(model, P, angle)
+    nonlinear = nonlinear_section(strength)
+    path = _path(nonlinear, P, angle)
     if not 0 < path.failure < np.inf:
-        load = model.units.text(P, "force")
+        load = nonlinear.units.text(P, "force")
         if path.failure:
             raise CapacityError(
                 f"At {load} the concrete never crushes, so the curve has no end: give curvatures."
@@ -123,44 +123,44 @@ def moment_curvature(strength: Strength, P: float, angle: float) -> MomentCurvat
     points = path.whole()
     crushes = path.bending.crushing_ratio(points.centre[-1:], points.curvature[-1:])[0] > 1 - 1e-6
     return MomentCurvature(
-        model,
+        nonlinear,
         P,
         angle,
         _described(path, points, np.zeros(len(points.centre), dtype=bool)),
         None if path.first_yield is None else int(points.curvature.searchsorted(path.first_yield)),
         int(points.curvature.searchsorted(path.peak)),
-        model.crushing if crushes else "the section can no longer carry the axial load",
+        nonlinear.crushing if crushes else "the section can no longer carry the axial load",
     )
 
 
 def at_curvatures(strength: Strength, P: float, angle: float, curvatures: Floats) -> CurvaturePoints:
     """A negative curvature compresses the opposite side."""
-    model = model_of(strength)
+    nonlinear = nonlinear_section(strength)
     backward = curvatures < 0
     if not backward.any():
-        return _at(model, P, angle, curvatures)
-    reverse = _at(model, P, angle + 180, -curvatures[backward])
+        return _at(nonlinear, P, angle, curvatures)
+    reverse = _at(nonlinear, P, angle + 180, -curvatures[backward])
     parts = [replace(reverse, curvature=-reverse.curvature, M=-reverse.M)]
     if not backward.all():
-        parts.append(_at(model, P, angle, curvatures[~backward]))
+        parts.append(_at(nonlinear, P, angle, curvatures[~backward]))
     return CurvaturePoints.join(parts, np.argsort(~backward, kind="stable").argsort())
 
 
-def _path(model: Model, P: float, angle: float) -> CurvaturePath:
-    bending = model.bending(angle)
-    model.require_carried(bending, P)
+def _path(nonlinear: NonlinearSection, P: float, angle: float) -> CurvaturePath:
+    bending = nonlinear.bending(angle)
+    nonlinear.require_carried(bending, P)
     return CurvaturePath(bending, P)
 
 
-def _at(model: Model, P: float, angle: float, curvatures: Floats) -> CurvaturePoints:
-    path = _path(model, P, angle)
+def _at(nonlinear: NonlinearSection, P: float, angle: float, curvatures: Floats) -> CurvaturePoints:
+    path = _path(nonlinear, P, angle)
     bending, cause = path.bending, "failure"
     past = np.zeros(len(curvatures), dtype=bool)
     trial = curvatures
     if bending.softens:
         past = curvatures > path.failure * (1 + ROUNDING)
-        if past.any() and model.follows_crushed_concrete:
-            rule = replace(model.rule, ultimate_strain=_LAST_STRAIN, pivot_strain=None)
+        if past.any() and nonlinear.follows_crushed_concrete:
+            rule = replace(nonlinear.rule, ultimate_strain=_LAST_STRAIN, pivot_strain=None)
             path = CurvaturePath(Bending(bending.section, rule, bending.steel, angle), P)
             cause = "the last state that carries the load"
         trial = np.where(
@@ -171,9 +171,11 @@ def _at(model: Model, P: float, angle: float, curvatures: Floats) -> CurvaturePo
         points = path.at(trial)
         if points.exists.all():
             return replace(_described(path, points, past), curvature=curvatures)
-    given, last = (model.units.text(float(value), "curvature") for value in (curvatures.max(), path.failure))
+    given, last = (
+        nonlinear.units.text(float(value), "curvature") for value in (curvatures.max(), path.failure)
+    )
     raise CapacityError(
-        f"A curvature of {given} is past {cause}, which is at {last} under {model.units.text(P, 'force')}."
+        f"A curvature of {given} is past {cause}, which is at {last} under {nonlinear.units.text(P, 'force')}."
     )
 
 

@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from rcxl.analyses.model import Model, model_of
+from rcxl.analyses.nonlinear import NonlinearSection, nonlinear_section
 from rcxl.analyses.stiffness import stiffness
 from rcxl.arrays import Flags, Floats
 from rcxl.errors import CapacityError, InputError
@@ -23,7 +23,7 @@ _STEPS = 30
 class Pushover:
     """One entry a state in each array, from the most negative drift. H·length + P·drift = M + M_top."""
 
-    model: Model
+    nonlinear: NonlinearSection
     column: SwayColumn
     asked: float | None  # the drift each way; None for as far as the column goes
     pushes: tuple[Push, Push]  # in the positive direction, and in the negative
@@ -80,13 +80,13 @@ class Pushover:
     def shortfall(self) -> str:
         """Why the path does not reach the drift asked for, or "" if it does."""
         ends = [
-            f"at {self.model.units.text(way.states[-1].drift, 'length')}, where {_ending(self.model, way)}"
+            f"at {self.nonlinear.units.text(way.states[-1].drift, 'length')}, where {_ending(self.nonlinear, way)}"
             for way in self.pushes
             if way.ending != "reached"
         ]
         if self.asked is None or not ends:
             return ""
-        asked = self.model.units.text(self.asked, "length")
+        asked = self.nonlinear.units.text(self.asked, "length")
         return f"The pushover does not reach a drift of {asked}: it ends {', and '.join(ends)}."
 
     def secant_stiffness(self, way: Push) -> float | None:
@@ -100,7 +100,7 @@ class Pushover:
 
     @cached_property
     def figures(self) -> tuple[Figure, ...]:
-        column, elastic = self.column, stiffness(self.model, self.angle)
+        column, elastic = self.column, stiffness(self.nonlinear, self.angle)
         fixed = column.arm < column.length
         gross = (12 if fixed else 3) * elastic.gross / column.length**3
         figures: list[Figure] = []
@@ -116,7 +116,7 @@ class Pushover:
                 Figure(f"Drift at ultimate strain {sign}", way.crushed_at or "not reached", "length"),
                 Figure(f"Drift at first sudden drop {sign}", way.drops[0] if way.drops else "none", "length"),
                 Figure(f"Last drift {sign}", way.states[-1].drift, "length"),
-                Figure(f"Path ends because {sign}", _ending(self.model, way)),
+                Figure(f"Path ends because {sign}", _ending(self.nonlinear, way)),
                 Figure(f"Secant stiffness at 0.5 % drift {sign}", secant or none, "lateral stiffness"),
                 Figure(f"Secant / gross {sign}", secant / gross if secant else none),
             ]
@@ -125,15 +125,15 @@ class Pushover:
             Figure("Gross lateral stiffness", gross, "lateral stiffness", f"{12 if fixed else 3} Ec Ig / L³"),
             *elastic.figures(),
             Figure("Hinge length", column.hinge_length, "length"),
-            Figure("Concrete law", self.model.law),
-            Figure("Basis", self.model.response_basis),
+            Figure("Concrete law", self.nonlinear.law),
+            Figure("Basis", self.nonlinear.response_basis),
         )
 
 
-def _ending(model: Model, way: Push) -> str:
+def _ending(nonlinear: NonlinearSection, way: Push) -> str:
     return {
         "reached": "the drift is reached",
-        "crushing": model.crushing,
+        "crushing": nonlinear.crushing,
         "no strength": "the lateral load has fallen to zero",
         "no equilibrium": "no further state is found that carries the axial load",
     }[way.ending]
@@ -141,62 +141,62 @@ def _ending(model: Model, way: Push) -> str:
 
 def pushover(strength: Strength, P: float, axial_ratio: float, drift: float | None) -> Pushover:
     """To `drift` each way, or with None to where the path ends. Read `shortfall()` before using the curve."""
-    return _pushover(model_of(strength), P, axial_ratio, drift)
+    return _pushover(nonlinear_section(strength), P, axial_ratio, drift)
 
 
 # A sheet asks for the curve and its summary in separate cells.
 @lru_cache(maxsize=16)
-def _pushover(model: Model, P: float, axial_ratio: float, drift: float | None) -> Pushover:
-    column, start = _standing(model, P, axial_ratio)
+def _pushover(nonlinear: NonlinearSection, P: float, axial_ratio: float, drift: float | None) -> Pushover:
+    column, start = _standing(nonlinear, P, axial_ratio)
     greatest = GREATEST_DRIFT * column.length
     if drift is not None and not 0 < drift <= greatest:
-        given, limit = (model.units.text(value, "length") for value in (drift, greatest))
+        given, limit = (nonlinear.units.text(value, "length") for value in (drift, greatest))
         raise InputError(
             f"The drift is {given}, but must be above 0 and at most {limit}, which is "
             f"{GREATEST_DRIFT:.0%} of the Length."
         )
     last, secant = drift or greatest, SECANT_DRIFT * column.length
     stops = np.array([secant, last] if secant < last * (1 - 1e-9) else [last])
-    past = drift is not None and model.follows_crushed_concrete
+    past = drift is not None and nonlinear.follows_crushed_concrete
     forward, back = (
         push(column, start, (sense * stops).tolist(), spacing=last / _STEPS, past_crushing=past)
         for sense in (1, -1)
     )
-    return Pushover(model, column, drift, (forward, back))
+    return Pushover(nonlinear, column, drift, (forward, back))
 
 
 def drifts(strength: Strength, steps: Floats) -> Floats:
     """The drift under each row (P, H). The laws have no memory, so the steps' order does not matter."""
-    model = model_of(strength)
+    nonlinear = nonlinear_section(strength)
     rows, index = np.unique(steps, axis=0, return_inverse=True)
-    return np.array([_drift(model, P, H) for P, H in rows.tolist()])[index.ravel()]
+    return np.array([_drift(nonlinear, P, H) for P, H in rows.tolist()])[index.ravel()]
 
 
-def _drift(model: Model, P: float, H: float) -> float:
-    column, start = _standing(model, P, 0.0)
+def _drift(nonlinear: NonlinearSection, P: float, H: float) -> float:
+    column, start = _standing(nonlinear, P, 0.0)
     if abs(H - start.shear) <= 1e-12 * column.bending.force_scale:
         return 0.0
     sense = 1 if start.shear < H else -1
     way = push(column, start, [sense * GREATEST_DRIFT * column.length], shear=H)
     if abs(way.states[-1].shear - H) > 1e-9 * column.bending.force_scale:
         peak = sense * max(sense * state.shear for state in way.states)
-        load, asked, most = (model.units.text(value, "force") for value in (P, H, peak))
+        load, asked, most = (nonlinear.units.text(value, "force") for value in (P, H, peak))
         raise CapacityError(
             f"The step P = {load}, H = {asked} is past the peak, which is H = {most} at that P."
         )
     return way.states[-1].drift
 
 
-def _standing(model: Model, P: float, axial_ratio: float) -> tuple[SwayColumn, Sway]:
-    given, length = model.section.settings.member, model.length("a pushover")
-    bending = model.bending(90.0 if given.pushover_direction == "y" else 0.0)
-    model.require_carried(bending, P)
+def _standing(nonlinear: NonlinearSection, P: float, axial_ratio: float) -> tuple[SwayColumn, Sway]:
+    given, length = nonlinear.section.settings.member, nonlinear.length("a pushover")
+    bending = nonlinear.bending(90.0 if given.pushover_direction == "y" else 0.0)
+    nonlinear.require_carried(bending, P)
     hinge = given.hinge_length or bending.depth
     column = SwayColumn(bending, length, hinge, given.pushover_ends == "fixed", P, axial_ratio)
     start = upright(column)
     if start is None:
         raise CapacityError(
-            f"The column cannot stand under an axial load of {model.units.text(P, 'force')} when it is free "
+            f"The column cannot stand under an axial load of {nonlinear.units.text(P, 'force')} when it is free "
             "to sway: it buckles or gives way with no lateral load."
         )
     return column, start

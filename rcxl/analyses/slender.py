@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from rcxl.analyses import supports
-from rcxl.analyses.model import Model, model_of
+from rcxl.analyses.nonlinear import NonlinearSection, nonlinear_section
 from rcxl.analyses.section_limits import Limit, allowed_phi, held_share, least_limit
 from rcxl.arrays import Floats
 from rcxl.errors import CapacityError, InputError
@@ -77,7 +77,7 @@ class DeflectedShape(Response):
 class Collapse:
     """Every force is `phi` times that of the nominal analysis, `nominal`."""
 
-    model: Model
+    nonlinear: NonlinearSection
     nominal: CollapsePath
     phi: float
     weakest: int | None  # the node whose design strength holds φ down, if one does
@@ -85,7 +85,7 @@ class Collapse:
     @cached_property
     def _limit(self) -> Limit | None:
         """What stops the loads short of the analysis's own collapse."""
-        return least_limit(self.model, self.nominal, self.phi)
+        return least_limit(self.nonlinear, self.nominal, self.phi)
 
     @cached_property
     def factor(self) -> float:
@@ -109,7 +109,7 @@ class Collapse:
         return retraced(self.nominal, last, _PATH_STEPS)
 
     def _along(self, shape: Shape) -> Floats:
-        strain = strains(shape.planes, self.model.rule.crushing_points).max(axis=1)
+        strain = strains(shape.planes, self.nonlinear.rule.crushing_points).max(axis=1)
         deflections = self.nominal.column.deflections(shape.planes)
         return np.column_stack([deflections, self.phi * shape.forces[:, 1:], strain])
 
@@ -130,7 +130,7 @@ class Collapse:
 
     @cached_property
     def figures(self) -> tuple[Figure, ...]:
-        shape, path, code = self.shape, self.path, self.model.section.settings.code
+        shape, path, code = self.shape, self.path, self.nonlinear.section.settings.code
         critical = self._limit.node if self._limit else self.weakest
         if critical is None:
             critical = int(np.round(self._steps.shapes[-1].crushing, 9).argmax())
@@ -146,7 +146,7 @@ class Collapse:
             Figure("Greatest deflection y", float(path.deflection_y[-1]), "length", "Not counting the bow"),
             Figure("Phi", self.phi),
             Figure("Segments", len(shape.height) - 1),
-            Figure("Concrete law", self.model.law),
+            Figure("Concrete law", self.nonlinear.law),
             Figure("Basis", "nominal: no factors" if code == "Nominal" else f"design value to {code}"),
         )
 
@@ -162,38 +162,38 @@ class Trial:
     held: tuple[float, ...]  # 1 for each of MEMBER_LOADS that does not grow
 
 
-def as_given(model: Model, loads: Floats, length: float | None = None) -> Trial:
-    given = model.section.settings.member
+def as_given(nonlinear: NonlinearSection, loads: Floats, length: float | None = None) -> Trial:
+    given = nonlinear.section.settings.member
     return Trial(
         tuple(loads.tolist()),
-        length or model.length("a slender column's analysis"),
+        length or nonlinear.length("a slender column's analysis"),
         (given.bow_x, given.bow_y),
         given.segments,
-        tuple(supports.held_constant(model).tolist()),
+        tuple(supports.held_constant(nonlinear).tolist()),
     )
 
 
 def slender(strength: Strength, loads: Floats, length: float | None = None) -> Collapse:
     """The member that the settings describe, under one row of loads."""
-    model = model_of(strength)
-    return collapse_of(model, as_given(model, loads, length))
+    nonlinear = nonlinear_section(strength)
+    return collapse_of(nonlinear, as_given(nonlinear, loads, length))
 
 
-def grows(model: Model, trial: Trial) -> bool:
+def grows(nonlinear: NonlinearSection, trial: Trial) -> bool:
     """Whether there is any load for the collapse factor to multiply."""
-    return supports.loading(model, np.append(trial.loads, 1.0) * np.subtract(1, trial.held)) != Loading()
+    return supports.loading(nonlinear, np.append(trial.loads, 1.0) * np.subtract(1, trial.held)) != Loading()
 
 
 # A sheet asks for the factor, the path and the shape of one column in separate cells.
 @lru_cache(maxsize=16)
-def collapse_of(model: Model, trial: Trial) -> Collapse:
-    if not grows(model, trial):
+def collapse_of(nonlinear: NonlinearSection, trial: Trial) -> Collapse:
+    if not grows(nonlinear, trial):
         raise InputError(
             "No load grows: each is zero or among the Constant loads, so there is no collapse factor."
         )
     every, held = np.append(trial.loads, 1.0), np.array(trial.held)
-    column = supports.braced_column(model, trial.length, trial.bow)
-    return _design_collapse(model, column, every * held, every * (1 - held), trial.segments)
+    column = supports.braced_column(nonlinear, trial.length, trial.bow)
+    return _design_collapse(nonlinear, column, every * held, every * (1 - held), trial.segments)
 
 
 def collapse_factors(strength: Strength, loads: Floats, length: Floats, bow: Floats) -> Floats:
@@ -201,35 +201,35 @@ def collapse_factors(strength: Strength, loads: Floats, length: Floats, bow: Flo
 
     All loads grow. A row of zeros gives inf.
     """
-    model = model_of(strength)
+    nonlinear = nonlinear_section(strength)
     rows, index = np.unique(np.column_stack([loads, length, bow]), axis=0, return_inverse=True)
     factors = np.full(len(rows), np.inf)
     for number, row in enumerate(rows):
         if row[:5].any():
-            column = BracedColumn(model.cross_section, model.rule, row[5], (row[6], row[7]))
+            column = BracedColumn(nonlinear.cross_section, nonlinear.rule, row[5], (row[6], row[7]))
             factors[number] = _design_collapse(
-                model, column, np.zeros(6), np.append(row[:5], 0.0), None
+                nonlinear, column, np.zeros(6), np.append(row[:5], 0.0), None
             ).factor
     return factors[index.ravel()]
 
 
 def _design_collapse(
-    model: Model, column: BracedColumn, held: Floats, growing: Floats, segments: int | None
+    nonlinear: NonlinearSection, column: BracedColumn, held: Floats, growing: Floats, segments: int | None
 ) -> Collapse:
     """φ depends on the strain at collapse, which depends on φ through the loads that are held."""
-    reduction, cap = model.basis.reduction, model.basis.cap
+    reduction, cap = nonlinear.basis.reduction, nonlinear.basis.cap
     if cap and held[0] > cap.load:
         raise HeldLoadsError(cap.load / held[0])
 
     def analysed(phi: float) -> tuple[CollapsePath, float, int | None]:
         path = collapse(
-            column, supports.loading(model, held / phi), supports.loading(model, growing), segments
+            column, supports.loading(nonlinear, held / phi), supports.loading(nonlinear, growing), segments
         )
-        return path, *allowed_phi(model, path)
+        return path, *allowed_phi(nonlinear, path)
 
     phi = reduction.low if reduction else 1.0
     outcome, allowed, weakest = analysed(phi)
-    if supports.loading(model, held) == Loading():
+    if supports.loading(nonlinear, held) == Loading():
         phi = allowed
     elif reduction and allowed > phi:
         # `phi` is always one that its own collapse allows, and `too_high` is not.
@@ -246,6 +246,6 @@ def _design_collapse(
             trial = near if phi < near < too_high else (phi + too_high) / 2
     if not outcome.carries_held:
         raise HeldLoadsError(outcome.factor)
-    if (share := held_share(model, outcome, phi)) < 1:
+    if (share := held_share(nonlinear, outcome, phi)) < 1:
         raise HeldLoadsError(share)
-    return Collapse(model, outcome, phi, weakest)
+    return Collapse(nonlinear, outcome, phi, weakest)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcxl.analyses.model import Model
+from rcxl.analyses.nonlinear import NonlinearSection
 from rcxl.arrays import Flags, Floats, Ints
 from rcxl.errors import ConvergenceError
 from rcxl.model.figures import Figure
@@ -33,19 +33,21 @@ class Stiffness:
         )
 
 
-def stiffness(model: Model, angle: float) -> Stiffness:
-    Ec, gross = model.basis.materials.Ec, model.section.geometry.properties
-    cos, sin = model.bending(angle).direction
+def stiffness(nonlinear: NonlinearSection, angle: float) -> Stiffness:
+    Ec, gross = nonlinear.basis.materials.Ec, nonlinear.section.geometry.properties
+    cos, sin = nonlinear.bending(angle).direction
     inertia = gross.Iy * cos**2 + gross.Ix * sin**2 + 2 * gross.Ixy * cos * sin
     no_tension = PolynomialLaw([0.0, ENDLESS], [(0.0, Ec)])
     return Stiffness(
-        float(Ec * inertia), _transformed(model, angle, linear(Ec)), _transformed(model, angle, no_tension)
+        float(Ec * inertia),
+        _transformed(nonlinear, angle, linear(Ec)),
+        _transformed(nonlinear, angle, no_tension),
     )
 
 
-def _transformed(model: Model, angle: float, concrete: Law) -> float:
-    real, materials = model.cross_section, model.basis.materials
-    kinds = [materials.bars[index] for index in np.unique(model.section.bars.steel_index)]
+def _transformed(nonlinear: NonlinearSection, angle: float, concrete: Law) -> float:
+    real, materials = nonlinear.cross_section, nonlinear.basis.materials
+    kinds = [materials.bars[index] for index in np.unique(nonlinear.section.bars.steel_index)]
     elastic = CrossSection(
         tuple(Region(region.rings, concrete) for region in real.concrete),
         tuple(
@@ -58,10 +60,10 @@ def _transformed(model: Model, angle: float, concrete: Law) -> float:
             for part, steel in zip(real.steel, materials.parts, strict=True)
         ),
     )
-    bending = Bending(elastic, model.rule, model.steel, angle)
+    bending = Bending(elastic, nonlinear.rule, nonlinear.steel, angle)
     curvature, one = np.array([1e-3 / bending.depth]), np.ones(1)
 
-    tolerance = 1e-13 * materials.Ec * model.section.geometry.properties.area
+    tolerance = 1e-13 * materials.Ec * nonlinear.section.geometry.properties.area
 
     def probe(centre: Floats, _: Ints) -> tuple[Floats, Floats, Flags]:
         rows = bending.response(centre, curvature)

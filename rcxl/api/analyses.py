@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from rcxl.analyses import curvature, pushover, slender
-from rcxl.analyses.model import NOMINAL, Model, model_of
+from rcxl.analyses.nonlinear import NOMINAL, NonlinearSection, nonlinear_section
 from rcxl.api import plots
 from rcxl.api.arguments import (
     Load,
@@ -43,7 +43,7 @@ def curvature_curve(strength: Strength, P: Load, angle: float, curvatures: Value
     ]
     return curve_of(
         units,
-        [*points.columns(), *_note(model_of(strength), points.past_failure)],
+        [*points.columns(), *_note(nonlinear_section(strength), points.past_failure)],
         partial(plots.moment_curvature, curves=parts),
         partial(curvature_summary, strength, P, angle),
     )
@@ -86,8 +86,8 @@ def pushover_curve(strength: Strength, P: float, axial_ratio: float, drift: floa
     result = _pushover(strength, P, axial_ratio, drift)
     if shortfall := result.shortfall():
         raise CapacityError(f'{shortfall} Ask for less drift, or for "end".')
-    units = result.model.units
-    parts = [*result.columns(), *_note(result.model, result.past_failure)]
+    units = result.nonlinear.units
+    parts = [*result.columns(), *_note(result.nonlinear, result.past_failure)]
     return curve_of(units, parts, plots.pushover, lambda: figures_of(units, result.figures))
 
 
@@ -104,10 +104,10 @@ def _pushover(strength: Strength, P: float, axial_ratio: float, drift: Any) -> p
     return pushover.pushover(strength, load, ratio, asked)
 
 
-def _note(model: Model, past_failure: Flags) -> tuple[Column, ...]:
+def _note(nonlinear: NonlinearSection, past_failure: Flags) -> tuple[Column, ...]:
     """A last column, only where some row could be taken for more than it is."""
-    if not model.lacks_phi and not past_failure.any():
+    if not nonlinear.lacks_phi and not past_failure.any():
         return ()
-    always = [NOMINAL] if model.lacks_phi else []
+    always = [NOMINAL] if nonlinear.lacks_phi else []
     notes = ["; ".join([*always, "past the ultimate strain"] if past else always) for past in past_failure]
     return (Column("Note", notes),)

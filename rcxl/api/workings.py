@@ -9,7 +9,7 @@ from rcxl.arrays import Floats
 from rcxl.model.figures import Column
 from rcxl.model.units import Quantity
 from rcxl.strength.capacity import Strength
-from rcxl.strength.hand_methods import HandMethod, Term, hand_methods
+from rcxl.strength.hand_methods import HandMethod, HandValue, hand_methods
 from rcxl.strength.stresses import shares
 
 _SHARES: dict[str, tuple[str, Quantity]] = {
@@ -38,7 +38,7 @@ def hand_method_table(strength: Strength, load: Floats) -> Table:
     """Each row has its own unit, and NaN where the method does not apply."""
     units, methods = strength.section.units, hand_methods(strength, load)
 
-    def value(term: Term | None) -> float:
+    def value(term: HandValue | None) -> float:
         return np.nan if term is None else units.to_user(term.value, term.quantity)
 
     def terms(method: HandMethod) -> str:

@@ -11,7 +11,7 @@ from rcxl.strength.capacity import Strength
 
 
 @dataclass(frozen=True)
-class Term:
+class HandValue:
     symbol: str
     value: float
     quantity: Quantity
@@ -21,9 +21,9 @@ class Term:
 class HandMethod:
     name: str
     rule: str  # the equation, with x_{sub} and x^{sup}
-    terms: tuple[Term, ...]  # the figures that go into the rule
-    capacity: Term | None  # what the method predicts; None where it does not apply
-    exact: Term | None  # the same quantity from the solver
+    terms: tuple[HandValue, ...]  # the figures that go into the rule
+    capacity: HandValue | None  # what the method predicts; None where it does not apply
+    exact: HandValue | None  # the same quantity from the solver
     ratio: float | None  # demand / `capacity`
     note: str  # why it does not apply, or whether it errs on the safe side
 
@@ -37,9 +37,9 @@ def hand_methods(strength: Strength, load: Floats) -> tuple[HandMethod, ...]:
     """For one load (P, Mx, My): the exact answer, Bresler's reciprocal load, the load contour and Furlong."""
     P, Mx, My = load.tolist()
     ratios, states = strength.ratio(load[None])
-    capacity = Term("P_{r}", float(states.forces[0, 0]), "force")
+    capacity = HandValue("P_{r}", float(states.forces[0, 0]), "force")
     if P == 0 and (Mx or My):
-        capacity = Term("M_{r}", float(states.moment[0]), "moment")
+        capacity = HandValue("M_{r}", float(states.moment[0]), "moment")
     note = "Along the ray from the origin through the load"
     exact = HandMethod("Exact", "Strain compatibility", (), capacity, capacity, float(ratios[0]), note)
     return exact, _reciprocal_load(strength, P, Mx, My), *_load_contours(strength, P, Mx, My)
@@ -50,7 +50,7 @@ def _not_applicable(method: tuple[str, str], reason: str) -> HandMethod:
 
 
 def _compared(
-    method: tuple[str, str], terms: tuple[Term, ...], found: Term, exact: float, demand: float
+    method: tuple[str, str], terms: tuple[HandValue, ...], found: HandValue, exact: float, demand: float
 ) -> HandMethod:
     error = 100 * (found.value / exact - 1)
     if abs(error) < 0.05:
@@ -75,15 +75,15 @@ def _reciprocal_load(strength: Strength, P: float, Mx: float, My: float) -> Hand
         < 0.1 * section.settings.materials.fc * section.geometry.properties.area
     ):
         return _not_applicable(_RECIPROCAL, "the capacity is below 0.1 f'c Ag")
-    terms: tuple[Term, ...] = (
-        Term("P_{x}", Px, "force"),
-        Term("P_{y}", Py, "force"),
-        Term("P_{0}", P0, "force"),
+    terms: tuple[HandValue, ...] = (
+        HandValue("P_{x}", Px, "force"),
+        HandValue("P_{y}", Py, "force"),
+        HandValue("P_{0}", P0, "force"),
     )
     found, cap = 1 / inverse, strength.basis.cap
     if cap is not None and found > cap.load:
-        found, terms = cap.load, (*terms, Term("P_{max}", cap.load, "force"))
-    return _compared(_RECIPROCAL, terms, Term("P_{r}", found, "force"), float(states.forces[3, 0]), P)
+        found, terms = cap.load, (*terms, HandValue("P_{max}", cap.load, "force"))
+    return _compared(_RECIPROCAL, terms, HandValue("P_{r}", found, "force"), float(states.forces[3, 0]), P)
 
 
 def _load_contours(strength: Strength, P: float, Mx: float, My: float) -> tuple[HandMethod, HandMethod]:
@@ -102,16 +102,18 @@ def _load_contours(strength: Strength, P: float, Mx: float, My: float) -> tuple[
         beta = abs(float(strength.capacity(np.array([[P, sign_x * Mx0, sign_y * My0]])).forces[0, 1])) / Mx0
     except CapacityError:
         return neither("the section has no moment capacity at this load")
-    axes = Term("M_{x0}", Mx0, "moment"), Term("M_{y0}", My0, "moment")
+    axes = HandValue("M_{x0}", Mx0, "moment"), HandValue("M_{y0}", My0, "moment")
     demand, shares = float(np.hypot(Mx, My)), np.abs([Mx / Mx0, My / My0])
 
-    def contour(method: tuple[str, str], exponent: float, *terms: Term) -> HandMethod:
+    def contour(method: tuple[str, str], exponent: float, *terms: HandValue) -> HandMethod:
         usage = float(shares.max() * np.linalg.norm(shares / shares.max(), exponent))
-        return _compared(method, (*axes, *terms), Term("M_{r}", demand / usage, "moment"), exact, demand)
+        return _compared(method, (*axes, *terms), HandValue("M_{r}", demand / usage, "moment"), exact, demand)
 
     furlong = contour(_FURLONG, 2.0)
     if beta >= 1:
         unfit = _not_applicable(_CONTOUR, f"the section's β is {beta:.3f}, and the rule needs less than 1")
-        return replace(unfit, terms=(*axes, Term("β", beta, "number"))), furlong
+        return replace(unfit, terms=(*axes, HandValue("β", beta, "number"))), furlong
     exponent = float(np.log(0.5) / np.log(beta))
-    return contour(_CONTOUR, exponent, Term("β", beta, "number"), Term("n", exponent, "number")), furlong
+    return contour(
+        _CONTOUR, exponent, HandValue("β", beta, "number"), HandValue("n", exponent, "number")
+    ), furlong

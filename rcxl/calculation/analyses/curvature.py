@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from rcxl.analyses.curvature import MomentCurvature, moment_curvature
-from rcxl.analyses.model import model_of
+from rcxl.analyses.nonlinear import nonlinear_section
 from rcxl.analyses.stiffness import stiffness
 from rcxl.arrays import Floats
 from rcxl.calculation.analyses import statements
@@ -29,11 +29,11 @@ _LIMITS = (
 
 
 def exhibit(result: SectionResult) -> Exhibit:
-    strength, model = result.strength, model_of(result.strength)
-    given = model.section.settings.member
+    strength, nonlinear = result.strength, nonlinear_section(result.strength)
+    given = nonlinear.section.settings.member
     loads, angle = sorted(set(given.curvature_loads or ())), given.curvature_angle
     if len(loads) > _MOST_LOADS:
-        raise model.refusal(
+        raise nonlinear.refusal(
             "Curvature loads", f"has {len(loads)} loads, but a report draws at most {_MOST_LOADS}"
         )
     curves, refusals = [], []
@@ -46,19 +46,19 @@ def exhibit(result: SectionResult) -> Exhibit:
         raise CapacityError(" ".join(refusals))
     family, charts = curves, []
     if len(curves) < 3:
-        squash = float(model.bending(angle).uniform[1].max())
+        squash = float(nonlinear.bending(angle).uniform[1].max())
         family = [moment_curvature(strength, float(f"{share * squash:.2g}"), angle) for share in _FAMILY]
         charts.append(_curves("Moment against curvature", curves))
     charts += [_curves("P–M–curvature: a curve for each axial load", family), _limits(family)]
-    shared = (*stiffness(model, angle).figures(), Figure("Concrete law", model.law))
+    shared = (*stiffness(nonlinear, angle).figures(), Figure("Concrete law", nonlinear.law))
     return replace(
         HEADING,
         paragraphs=(
             f"The section is bent at a constant axial load, with the side at {angle:g}° compressed. M is the "
             "moment that turns about the neutral axis. First yield is that of steel in tension. First yield, "
             "the peak and failure are each solved for, and every point is in equilibrium.",
-            statements.laws(model),
-            statements.response_basis(model),
+            statements.laws(nonlinear),
+            statements.response_basis(nonlinear),
             *(f"One load has no curve. {refusal}" for refusal in refusals),
         ),
         figures=(Figure("P", curves[0].P, "force"), *curves[0].figures) if len(curves) == 1 else shared,
@@ -72,7 +72,7 @@ def exhibit(result: SectionResult) -> Exhibit:
 
 
 def _name(curve: MomentCurvature) -> str:
-    return f"P = {curve.model.units.text(curve.P, 'force')}"
+    return f"P = {curve.nonlinear.units.text(curve.P, 'force')}"
 
 
 def _events(curves: Sequence[MomentCurvature]) -> dict[str, Floats]:
@@ -135,7 +135,7 @@ def _summaries(curves: Sequence[MomentCurvature]) -> tuple[Listing, Listing]:
         )
     ]
     secant = [curve.secant_stiffness(curve.first_yield) if curve.first_yield else np.nan for curve in curves]
-    gross = stiffness(curves[0].model, curves[0].angle).gross
+    gross = stiffness(curves[0].nonlinear, curves[0].angle).gross
     return (
         Listing("First yield, peak and failure", (loads, *events)),
         Listing(

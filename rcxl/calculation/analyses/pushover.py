@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcxl.analyses.model import model_of
+from rcxl.analyses.nonlinear import nonlinear_section
 from rcxl.analyses.pushover import Pushover, pushover
 from rcxl.calculation.analyses import statements
 from rcxl.calculation.exhibits import Chart, Exhibit, Listing, Series
@@ -25,10 +25,10 @@ _LIMITS = (
 
 
 def exhibit(result: SectionResult) -> Exhibit:
-    model = model_of(result.strength)
-    given, units = model.section.settings.member, model.units
+    nonlinear = nonlinear_section(result.strength)
+    given, units = nonlinear.section.settings.member, nonlinear.units
     if given.pushover_load is None:
-        raise model.refusal("Pushover drift", "is given, so Pushover load is needed too")
+        raise nonlinear.refusal("Pushover drift", "is given, so Pushover load is needed too")
     curve = pushover(result.strength, given.pushover_load, given.pushover_axial_ratio, given.pushover_drift)
     ends = "with both ends held against turning" if given.pushover_ends == "fixed" else "as a cantilever"
     ratio = given.pushover_axial_ratio
@@ -45,8 +45,8 @@ def exhibit(result: SectionResult) -> Exhibit:
         f"{given.pushover_direction} {ends}, under an axial load of {load} (Linbeck, 1987). H·L + P·Δ equals "
         "the sum of the end moments, and M is the one at the base. Past the peak, an end's curvature is spread "
         "over its hinge. The signs + and − below name the direction of the push.",
-        statements.laws(model),
-        statements.response_basis(model),
+        statements.laws(nonlinear),
+        statements.response_basis(nonlinear),
         curve.shortfall(),
         past,
     )
@@ -83,10 +83,10 @@ def _response(curve: Pushover) -> Chart:
 
 
 def _on_interaction_diagram(curve: Pushover) -> Chart:
-    section = curve.model.section
+    section = curve.nonlinear.section
     materials = replace(section.settings.materials, failure_criterion="greatest moment")
     greatest = replace(section, settings=replace(section.settings, materials=materials))
-    strength = Strength(greatest, curve.model.basis).unfactored
+    strength = Strength(greatest, curve.nonlinear.basis).unfactored
     low, high = strength.axial_limits
     loads = low + (high - low) * (1 - np.cos(np.linspace(0.02, np.pi - 0.02, _LEVELS))) / 2
     angles = np.repeat([curve.angle, curve.angle + 180], _LEVELS)

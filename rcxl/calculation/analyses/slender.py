@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from rcxl.analyses.collapse import collapse_cases, required_factor
-from rcxl.analyses.model import Model, model_of
+from rcxl.analyses.nonlinear import NonlinearSection, nonlinear_section
 from rcxl.analyses.slender import Collapse, collapse_of
 from rcxl.calculation.analyses import statements
 from rcxl.calculation.exhibits import Chart, Exhibit, Listing, Series
@@ -28,7 +28,7 @@ _LIMITS = (
 
 
 def exhibit(result: SectionResult) -> Exhibit:
-    model, loads = model_of(result.strength), result.cases.loads
+    nonlinear, loads = nonlinear_section(result.strength), result.cases.loads
     if not len(loads):
         raise InputError(Problem("Slender analysis is asked for, but there is no load case.", "Loads"))
     cases = collapse_cases(result.strength, loads)
@@ -53,11 +53,11 @@ def exhibit(result: SectionResult) -> Exhibit:
         ),
         long=len(loads) > 40,
     )
-    told = replace(HEADING, paragraphs=_paragraphs(model), listings=(listing,), limits=_LIMITS)
+    told = replace(HEADING, paragraphs=_paragraphs(nonlinear), listings=(listing,), limits=_LIMITS)
     if not 0 < cases.factor[worst] < np.inf:
         return told
     trial = cases.trials[worst]
-    governing = collapse_of(model, trial)
+    governing = collapse_of(nonlinear, trial)
     case = str(loads.case[worst])
     return replace(
         told,
@@ -77,10 +77,10 @@ def exhibit(result: SectionResult) -> Exhibit:
     )
 
 
-def _paragraphs(model: Model) -> tuple[str, ...]:
-    settings = model.section.settings
+def _paragraphs(nonlinear: NonlinearSection) -> tuple[str, ...]:
+    settings = nonlinear.section.settings
     held = settings.member.constant_loads
-    if model.lacks_phi:
+    if nonlinear.lacks_phi:
         basis = (
             "Factors are design values: every force of the nominal analysis is multiplied by the φ of "
             f"{settings.code} for the steel strain in the critical section, or by less where another "
@@ -93,14 +93,14 @@ def _paragraphs(model: Model) -> tuple[str, ...]:
     return (
         "The collapse factor is the highest multiple of a case's loads under which the member has a stable "
         "deflected shape with no crushed concrete (Virdi, 1981), and no end section past its capacity. "
-        f"Below {required_factor(model):.4g}, the case fails. "
+        f"Below {required_factor(nonlinear):.4g}, the case fails. "
         + (
             f"These loads stay constant while the others grow: {', '.join(held)}. "
             "A case must also pass with all its loads growing together."
             if held
             else "All loads grow together."
         ),
-        statements.laws(model),
+        statements.laws(nonlinear),
         basis,
     )
 

@@ -1,22 +1,24 @@
 """What more than one chapter says about the model."""
 
-from rcxl.analyses.model import Model
+from rcxl.analyses.nonlinear import NonlinearSection
 
 
-def laws(model: Model) -> str:
-    materials = model.basis.materials
+def laws(nonlinear: NonlinearSection) -> str:
+    materials = nonlinear.basis.materials
     strain = (materials.core or materials.concrete).ultimate_strain
-    text = f"The concrete law is {model.law}. {model.crushing.capitalize()} at a strain of {strain:.4g}."
+    text = (
+        f"The concrete law is {nonlinear.law}. {nonlinear.crushing.capitalize()} at a strain of {strain:.4g}."
+    )
     return (
         f"{text} The block holds only at failure, and this analysis needs a curve."
-        if model.replaces_block
+        if nonlinear.replaces_block
         else text
     )
 
 
-def response_basis(model: Model) -> str:
-    code = model.section.settings.code
-    if model.lacks_phi:
+def response_basis(nonlinear: NonlinearSection) -> str:
+    code = nonlinear.section.settings.code
+    if nonlinear.lacks_phi:
         return (
             f"These are nominal values, not design strengths: φ and the axial cap of {code} are not applied."
         )

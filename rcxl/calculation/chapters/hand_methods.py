@@ -12,11 +12,11 @@ from rcxl.calculation.content.text import math, strong
 from rcxl.calculation.missing import Missing
 from rcxl.calculation.section import SectionCalculation
 from rcxl.calculation.wording import forces_text
-from rcxl.strength.hand_methods import Term
+from rcxl.strength.hand_methods import HandValue
 
 
 def blocks(part: SectionCalculation, scope: Scope) -> Iterator[Block]:
-    def term(value: Term | None) -> str:
+    def term(value: HandValue | None) -> str:
         return f"{value.symbol} = {amount(part.units, value.value, value.quantity)}" if value else "–"
 
     if not part.cases.ratio.any():

@@ -17,7 +17,7 @@ from rcxl.strength.capacity import Strength
 NOMINAL = "nominal: no φ applied"
 
 
-class Model:
+class NonlinearSection:
     """`strength` is the given one, or the same with parabola-rectangle in place of the block."""
 
     def __init__(self, given: Strength) -> None:
@@ -92,13 +92,13 @@ class Model:
 
 
 @lru_cache(maxsize=64)
-def model_of(strength: Strength) -> Model:
-    return Model(strength)
+def nonlinear_section(strength: Strength) -> NonlinearSection:
+    return NonlinearSection(strength)
 
 
 @lru_cache(maxsize=256)
-def _bending(model: Model, angle: float) -> Bending:
-    return Bending(model.cross_section, model.rule, model.steel, angle)
+def _bending(nonlinear: NonlinearSection, angle: float) -> Bending:
+    return Bending(nonlinear.cross_section, nonlinear.rule, nonlinear.steel, angle)
 
 
 def _with_parabola(section: Section) -> Section:
