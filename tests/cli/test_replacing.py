@@ -66,7 +66,7 @@ def test_an_unchanged_report_is_replaced(run, book, earlier, suffix):
 
 
 def test_an_export_given_to_the_wrong_flag(assert_kept, tmp_path):
-    export = Path(__file__).parents[1] / "tables" / "foreign" / "data" / "etabs_forces.xlsx"
+    export = Path(__file__).parents[1] / "imports" / "data" / "etabs_forces.xlsx"
     assert_kept(shutil.copyfile(export, tmp_path / "forces.xlsx"))
 
 
