@@ -19,7 +19,7 @@ _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
 _Text = tuple[str, int]
 
 _NUMBER = DIMENSIONS["number"]
-_QUANTITIES = {DIMENSIONS[quantity]: quantity for quantity in METRIC}
+_QUANTITIES: dict[Dimension, Quantity] = {DIMENSIONS[quantity]: quantity for quantity in METRIC}
 # The numbers get more figures until, keyed in, they give the printed result to this share of it.
 _AGREEMENT = 1e-3
 _MOST_FIGURES = 12
