@@ -21,7 +21,9 @@ class _Row(NamedTuple):
 def section_checks(part: SectionCalculation, *, findings: bool) -> Iterator[Block]:
     """Checks that rcxl never makes are left to the list of what is not checked."""
     listed = [verdict for verdict in part.result.verdicts if not verdict.omitted]
-    return _table([_Row(part, v, v.detail if findings else _in_brief(part, v)) for v in listed])
+    return _table(
+        [_Row(part, v, v.detail if findings else _in_brief(part, v)) for v in listed], findings=findings
+    )
 
 
 def schedule_checks(parts: Sequence[SectionCalculation]) -> Iterator[Block]:
@@ -34,10 +36,10 @@ def schedule_checks(parts: Sequence[SectionCalculation]) -> Iterator[Block]:
     return _table([_worst(rows) for rows in groups.values()], names_sections=len(parts) > 1)
 
 
-def check_names(verdicts: Sequence[Verdict]) -> list[Words]:
+def check_names(verdicts: Sequence[Verdict], share: float = 0.25) -> list[Words]:
     clauses = [verdict.clause for verdict in verdicts]
     return [
-        Words("Check", [daggered(verdict.title, verdict.unconfirmed) for verdict in verdicts], share=0.25),
+        Words("Check", [daggered(verdict.title, verdict.unconfirmed) for verdict in verdicts], share=share),
         Words("Clause", clauses, quiet=True, share=0.13, idle=not any(clauses)),
     ]
 
@@ -47,7 +49,9 @@ def check_styles(verdicts: Sequence[Verdict]) -> list[RowStyle]:
 
 
 def _in_brief(part: SectionCalculation, verdict: Verdict) -> str:
-    if verdict.measure is None or verdict.passed is None:
+    if verdict.passed is None:
+        return ""
+    if verdict.measure is None:
         return verdict.detail
     return "" if verdict.case is None else str(part.cases.loads.case[verdict.case])
 
@@ -80,7 +84,7 @@ def _measured(row: _Row) -> tuple[float, float, float, float]:
     return demand, limit, measure.ratio, most
 
 
-def _table(rows: Sequence[_Row], *, names_sections: bool = False) -> Iterator[Block]:
+def _table(rows: Sequence[_Row], *, findings: bool = False, names_sections: bool = False) -> Iterator[Block]:
     if not rows:
         return
     verdicts, notes = [row.verdict for row in rows], [row.note for row in rows]
@@ -88,14 +92,19 @@ def _table(rows: Sequence[_Row], *, names_sections: bool = False) -> Iterator[Bl
     labels = [part.units.label(v.measure.quantity) if v.measure else "" for part, v, _ in rows]
     yield Table(
         [
-            *check_names(verdicts),
+            *check_names(verdicts, 0.25 if findings or names_sections else 0.34),
             Numbers("Demand", demand, digits=4, unlike=True),
             Numbers("Limit", limit, digits=4, unlike=True),
             Words("", labels, quiet=True, is_unit=True, idle=not any(labels)),
             Ratios("Ratio", ratio, most),
             Statuses("Verdict", [verdict.passed for verdict in verdicts]),
-            Words("Worst in", [row.part.section.name for row in rows], share=0.14, idle=not names_sections),
-            Words("Case or finding", notes, loose=True, quiet=True),
+            Words(
+                "Worst in",
+                ["" if v.passed is None else part.section.name for part, v, _ in rows],
+                share=0.14,
+                idle=not names_sections,
+            ),
+            Words("Finding" if findings else "Case or finding", notes, loose=True, quiet=True),
         ],
         check_styles(verdicts),
     )

@@ -80,7 +80,7 @@ def test_printed_forces_can_be_checked_with_a_calculator(tmp_path):
 def test_code_steps_show_clause_equation_numbers_and_result(report):
     # 0.85 × 28 × 146,000 + 420 × 4000 = 5,154,800 N.
     assert re.search(
-        r"Squash load 22\.4\.2\.2 P ?o = 0\.85 .{20,40}= 0\.85 × 28 × \(150000 - 4000\).*?5155 kN",
+        r"Squash load 22\.4\.2\.2 P ?o = 0\.85 .{20,40}= \(0\.85 × 28 × \(150000 - 4000\).*?5155 kN",
         report.text,
     )
 

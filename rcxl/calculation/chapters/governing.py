@@ -40,7 +40,11 @@ def blocks(part: SectionCalculation, scope: Scope) -> Iterator[Block]:
         return
     if edition.concise:
         yield Paragraph(intro + f"That load is scaled to failure. {_plane_words(part, case)}", "lead")
-        yield Steps("", part.steps)
+        # The design forces have just been given.
+        yield Steps(
+            "",
+            [step for step in part.steps if step.equation or step.value not in case.demand[case.demand != 0]],
+        )
         yield from _rest_in_brief(part, scope)
         return
     yield Paragraph(intro + "The section is shown with that load scaled to failure.", "lead")

@@ -99,7 +99,8 @@ def _to_fit(part: SectionCalculation, most: int) -> Iterator[Block]:
             yield from _combinations(
                 used, columns if len(columns) < _MOST_COLUMNS else [_sums(factors, used)]
             )
-    yield from _cut_short(part, rows)
+    if len(rows) < len(cases):
+        yield Paragraph(f"{_cut_short(part, rows)} {ALL_ROWS}", "lead")
     changed = not np.array_equal(np.column_stack([loads.P, loads.Mx, loads.My]), cases.demand[rows])
     if beside or len(forces) > 3 or changed:
         yield Heading("Combinations and factored loads" if beside else "Factored loads")
@@ -120,11 +121,9 @@ def _in_brief(part: SectionCalculation, most: int) -> Iterator[Block]:
         if isinstance(column, Numbers)
     ]
     if (name := worst.case[0]) in factors:
-        terms[0] = f"{_sum(factors[name])}, giving {terms[0]}"
-    yield Paragraph(
-        f"The governing case, “{name}”, has {', '.join(terms)}. The design forces follow.", "lead"
-    )
-    yield from _cut_short(part, rows)
+        terms[0] = f"{_sum(factors[name])}, which give {terms[0]}"
+    said = f"The governing case, “{name}”, has {', '.join(terms)}. The design forces follow."
+    yield Paragraph(f"{said} {_cut_short(part, rows)}".rstrip(), "lead")
     yield from _ratios(part, rows, _in_use(_names(part.cases.loads.take(rows))))
 
 
@@ -139,14 +138,14 @@ def _as_given(part: SectionCalculation, most: int) -> Iterator[Block]:
     yield Table([*_names(first), *_printed_forces(part.units, first)])
 
 
-def _cut_short(part: SectionCalculation, rows: Ints) -> Iterator[Block]:
-    if len(rows) < (count := len(part.cases)):
-        failing = int((part.result.reasons != "").sum())
-        yield Paragraph(
-            f"Only the worst {len(rows)} of {count} cases are listed, worst first; "
-            f"{failing or 'none'} of the {count} {'fail' if failing > 1 else 'fails'}. {ALL_ROWS}",
-            "lead",
-        )
+def _cut_short(part: SectionCalculation, rows: Ints) -> str:
+    count, failing = len(part.cases), int((part.result.reasons != "").sum())
+    if len(rows) == count:
+        return ""
+    return (
+        f"Only the worst {len(rows)} of {count} cases are listed, worst first; "
+        f"{failing or 'none'} of the {count} {'fail' if failing > 1 else 'fails'}."
+    )
 
 
 def _in_use(columns: Sequence[TableColumn]) -> list[TableColumn]:

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from rcxl.calculation.chapter import Chapter, Scope
 from rcxl.calculation.check_table import section_checks
-from rcxl.calculation.content.blocks import Banner, Beside, Block, Fact, Facts, Items, Picture, Title
+from rcxl.calculation.content.blocks import Banner, Beside, Block, Fact, Facts, Heading, Items, Picture, Title
 from rcxl.calculation.content.numbers import amount, in_units
 from rcxl.calculation.missing import Missing
+from rcxl.calculation.pictures.capacity import interaction_chart
 from rcxl.calculation.pictures.section import dimensioned_section, overall
 from rcxl.calculation.section import SectionCalculation
 from rcxl.calculation.wording import (
@@ -26,7 +27,7 @@ from rcxl.model.geometry import area_properties
 from rcxl.model.verdict import shown_ratio
 
 _FEW_CHECKS, _FEW_BARS = 5, 32
-_THREE_COLUMNS = (0.42, 0.25, 0.33)
+_THREE_COLUMNS = (0.4, 0.28, 0.32)
 
 
 def blocks(part: SectionCalculation, scope: Scope) -> Iterator[Block]:
@@ -44,13 +45,15 @@ def blocks(part: SectionCalculation, scope: Scope) -> Iterator[Block]:
     yield Banner(part.passed, verdict_line([part]), *_verdict_words(part))
     yield from section_checks(part, findings=not scope.findings_come_later)
     yield own(NOT_CHECKED, result.not_checked)
-    yield from _drawing_and_facts(part, scope)
     warnings = list(result.warnings)
     if "analyses" in scope.topics:
         warnings += [f"{made.title} gave no result. {made.error}" for made in part.exhibits if made.error]
-    yield own(WARNINGS, warnings if warnings or scope.among_several else ["None"])
-    yield own(READING, scope.notes)
-    yield own(UNCONFIRMED_RULES, result.unconfirmed)
+    cautions = [
+        own(WARNINGS, warnings if warnings or scope.among_several else ["None"]),
+        own(READING, scope.notes),
+        own(UNCONFIRMED_RULES, result.unconfirmed),
+    ]
+    yield from _around_the_drawing(part, scope, cautions)
 
 
 def _verdict_words(part: SectionCalculation) -> tuple[str, str]:
@@ -82,24 +85,36 @@ def _verdict_words(part: SectionCalculation) -> tuple[str, str]:
     return governs, tally + failing
 
 
-def _drawing_and_facts(part: SectionCalculation, scope: Scope) -> Iterator[Block]:
+def _around_the_drawing(part: SectionCalculation, scope: Scope, cautions: Sequence[Items]) -> Iterator[Block]:
     drawing = dimensioned_section(part.strength, local_axes=part.local_axes)
     case = [Facts("Governing case", _case_facts(part)), Facts("Member to collapse", _collapse_facts(part))]
     steel = Facts("Reinforcement", [*_provided_facts(part), *_needed_facts(part, scope)])
     section = Facts("Section", _section_facts(part))
     is_simple = len(part.section.bars) <= _FEW_BARS and not drawing.compasses
+    if scope.edition.tabular:
+        yield from (*cautions, *case, steel, section, Heading("To scale"), Picture(drawing))
+        if not (scope.among_several or isinstance(part.interaction, Missing)):
+            yield Picture(interaction_chart(part, part.interaction))
+        return
     if drawing.is_long:
         yield Picture(drawing, height=190, stretch=0.1)
         yield Beside([case, [steel], [section]])
-    elif scope.edition.concise and not is_simple:
-        yield Beside([[Picture(drawing, height=190, shrink=0.15)], [*case, steel]], (0.6, 0.4))
     elif scope.edition.concise:
-        yield Beside([[Picture(drawing, height=150, shrink=0.15)], case, [steel]], _THREE_COLUMNS)
-    elif is_simple and not scope.among_several and len(part.result.checked) > _FEW_CHECKS:
+        # The governing case has its forces in the table of loads.
+        share = 0.36 if is_simple else 0.44
+        picture = Picture(drawing, height=150 if is_simple else 190, shrink=0.15)
+        yield Beside([[picture], [case[1], steel, *cautions]], (share, 1 - share))
+        return
+    elif (
+        is_simple
+        and not scope.among_several
+        and sum(not v.omitted for v in part.result.verdicts) > _FEW_CHECKS
+    ):
         # Lower, to leave room for the warnings on the first page.
         yield Beside([[Picture(drawing, height=180)], [case[0], section], [steel, case[1]]], _THREE_COLUMNS)
     else:
         yield Beside([[Picture(drawing, height=220, stretch=0.5)], [*case, steel, section]], (0.6, 0.4))
+    yield from cautions
 
 
 def _case_facts(part: SectionCalculation) -> list[Fact]:

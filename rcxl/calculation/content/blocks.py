@@ -14,7 +14,9 @@ from rcxl.model.step import Step
 from rcxl.model.units import Quantity
 
 DAGGER = "†"
-UNCONFIRMED = f"{DAGGER} Unconfirmed: rcxl's form of this rule has not been compared with a published source."
+UNCONFIRMED = (
+    f"{DAGGER}\u00a0Unconfirmed: rcxl's form of this rule has not been compared with a published source."
+)
 
 
 def daggered(title: str, unconfirmed: bool) -> str:

@@ -26,7 +26,12 @@ rl_config.useA85 = 0
 def write_pdf(calculation: Calculation, template: Template, path: Path, advance: Callable[[], None]) -> None:
     """`advance` is called twice for each section: once it is laid out, and once it is drawn."""
     job = calculation.result.job
-    theme = Theme(Typeface(template.font, template.bold_font), template.font_size, template.accent)
+    theme = Theme(
+        Typeface(template.font, template.bold_font),
+        template.font_size,
+        template.accent,
+        template.edition.concise,
+    )
     width, logo, figures = page_box(template).width, read_logo(template), itertools.count(1)
     whole = title_fields([loaded.section for loaded in job.sections])
     # Entered first, so that a folder that does not exist costs no time.
@@ -63,7 +68,7 @@ def _own_up(flow: Flow, strips: list[Strip]) -> None:
 def _draw(pen: Pen, frame: Frame, parts: Sequence[tuple[list[Strip], Title]]) -> Iterator[int]:
     """Yields the index of each part as its last page is done."""
     strips = [strip for part, _ in parts for strip in (PAGE_END, *part)][1:]
-    pages = paginate(strips, frame.body.height)
+    pages = paginate(strips, frame.body.height, fewest=pen.theme.tight)
     pen.pages = {s.mark.key: number for number, page in enumerate(pages, start=1) for s in page if s.mark}
     starts = {part[0].mark: index for index, (part, _) in enumerate(parts) if part[0].mark}
     current = 0

@@ -116,10 +116,11 @@ class Book:
             added = {sheet.path.lstrip("/"): rows for sheet, rows in self._rows.items()}
             with ZipFile(draft) as source, ZipFile(path, "w", ZIP_DEFLATED) as archive:
                 for name in source.namelist():
+                    content = source.read(name)
                     if name not in added:
-                        archive.writestr(name, source.read(name))
+                        archive.writestr(name, _in_own_font(content) if name == "xl/styles.xml" else content)
                         continue
-                    head, end, tail = source.read(name).decode().partition(_END_OF_ROWS)
+                    head, end, tail = content.decode().partition(_END_OF_ROWS)
                     with filled.open("w", encoding="utf-8", newline="") as file:
                         file.writelines(chain([head], added[name], [end, tail]))
                     archive.write(filled, name)
@@ -141,6 +142,12 @@ class Book:
                 self._names.add(name.casefold())
                 return name
             copies += 1
+
+
+def _in_own_font(styles: bytes) -> bytes:
+    """The first font is the unit of column widths, and openpyxl has no public way to set it."""
+    own = f'<font><name val="{FONT}"/><sz val="10"/></font>'.encode()
+    return re.sub(rb"<font>.*?</font>", own, styles, count=1)
 
 
 def _blank(sheet: Sheet, look: str, align: str, number: str) -> Any:

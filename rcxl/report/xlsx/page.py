@@ -87,7 +87,8 @@ class Page:
         if self._last_look in _IN_TABLES and not self._headings:
             self._row([], "text", 12)
         self._keep(60)
-        self._row(list(map(_Cell, (column.header for column in columns), spans, aligns)), "header")
+        # Text with scripts would not take the header's colour.
+        self._row(list(map(_Cell, (unmarked(column.header) for column in columns), spans, aligns)), "header")
         for row, style in enumerate(table.styles or [""] * len(table)):
             cells = [
                 _Cell(column.values[row], span, align, _format(column, row))

@@ -54,7 +54,7 @@ def test_the_forces_add_up_to_the_capacity(square):
 
 
 def test_the_native_charts_point_at_their_numbers(square):
-    (section,), curve = square["Summary"]._charts, square["Charts"]._charts[0]
+    section, curve = square["Summary"]._charts
 
     def cells(reference):
         return [

@@ -55,7 +55,8 @@ class Flow:
     def heading(self, title: str, mark: Mark, *, major: bool = True) -> None:
         first = len(self.strips)
         size = self.theme.size * (1.4 if major else 1.2)
-        self._lines(strong(title), size, self.theme.accent, 17 if major else 13, keep=True)
+        gap = 9 if self.theme.tight else 17 if major else 13
+        self._lines(strong(title), size, self.theme.accent, gap, keep=True)
         self.strips[first] = replace(self.strips[first], mark=mark, loose_gap=12, reluctance=0)
         stroke = Stroke(self.theme.accent, 0.8) if major else Stroke(RULE, 0.5)
         self.strips.append(
@@ -65,7 +66,11 @@ class Flow:
     def subheading(self, title: Text) -> None:
         after_heading = len(self.strips) > 1 and self.strips[-2].mark
         self._lines(
-            strong(title), self.theme.size * 1.04, self.theme.accent, 5 if after_heading else 10, keep=True
+            strong(title),
+            self.theme.size * 1.04,
+            self.theme.accent,
+            5 if after_heading or self.theme.tight else 10,
+            keep=True,
         )
 
     def paragraph(self, text: Text, *, keep: bool = False) -> None:

@@ -62,7 +62,7 @@ def paint_all(pen: Pen, strips: Sequence[Strip], box: Box) -> None:
         strip.paint(pen, Box(box.x, top, box.width, height))
 
 
-def paginate(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
+def paginate(strips: Sequence[Strip], height: float, *, fewest: bool = False) -> list[list[Strip]]:
     """Break where the costs of gaps, shrunken figures and awkward breaks sum to the least."""
     groups = list(_groups(strips, height))
     sizes = [
@@ -79,7 +79,7 @@ def paginate(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
     for start, (opening, *_) in enumerate(groups):
         if opening is PAGE_END:
             continue
-        cost = best[start][0] + _PAGE_COST + opening.reluctance
+        cost = best[start][0] + (_GAP_COST if fewest else _PAGE_COST) + opening.reluctance
         used = (opening.header.height if opening.header else 0.0) - opening.gap
         give = shrink = 0.0
         for end in range(start, count):

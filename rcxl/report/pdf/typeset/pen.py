@@ -53,6 +53,7 @@ class Theme:
     face: Typeface
     size: float
     accent: str
+    tight: bool = False  # rows stand closer, and all else gives way to fewer pages
 
     @property
     def small(self) -> float:

@@ -30,7 +30,7 @@ from rcxl.report.pdf.typeset.text import Line, set_line, wrap
 _GUTTER = 9.0
 _EDGE = 3.0
 _LEADING = 1.22
-_PADDING = 0.36
+_PADDING, _TIGHT_PADDING = 0.36, 0.2
 _SPLIT_COST = 18.0
 _CROWDED = 11  # columns
 
@@ -93,7 +93,7 @@ def table_strips(
     size = theme.small * scale
     for i, field in enumerate(fields):
         lefts[i] = lefts[i - 1] + widths[i - 1] + 3 if field.attached else lefts[i]
-    grid = _Grid(fields, lefts, widths, size)
+    grid = _Grid(fields, lefts, widths, size, _TIGHT_PADDING if theme.tight else _PADDING)
 
     def lines(text: Text, column: int) -> list[Line]:
         return wrap(theme.face, text, size, widths[column] + 0.01, fields[column].lines)
@@ -164,15 +164,22 @@ class _Grid:
     lefts: list[float]
     widths: list[float]
     size: float
+    padding: float
 
     def height(self, lines: int) -> float:
-        return (lines * _LEADING + _PADDING) * self.size
+        return (lines * _LEADING + self.padding) * self.size
 
     def _write(self, pen: Pen, box: Box, column: int, lines: list[Line], colour: str, first: int = 0) -> None:
         align = self.fields[column].align
         x = box.x + self.lefts[column] + SHIFT[align] * self.widths[column]
         for number, line in enumerate(lines, start=first):
-            pen.text(x, box.top - (1.1 + number * _LEADING) * self.size, line, align=align, colour=colour)
+            pen.text(
+                x,
+                box.top - (0.92 + self.padding / 2 + number * _LEADING) * self.size,
+                line,
+                align=align,
+                colour=colour,
+            )
 
     def paint_head(self, head: list[list[Line]], pen: Pen, box: Box) -> None:
         pen.box(box, TINT)
@@ -202,7 +209,13 @@ class _Grid:
                     box.x + self.lefts[column] + SHIFT[field.align] * (self.widths[column] - lines[0].width)
                 )
                 pen.box(
-                    Box(left - 2.5, box.top - 1.38 * self.size, lines[0].width + 5, 1.2 * self.size), FAIL
+                    Box(
+                        left - 2.5,
+                        box.top - (1.2 + self.padding / 2) * self.size,
+                        lines[0].width + 5,
+                        1.2 * self.size,
+                    ),
+                    FAIL,
                 )
                 colour = WHITE
             self._write(pen, box, column, lines, colour)
