@@ -14,10 +14,9 @@ ONE_MEMBER = (
 )
 
 
-@pytest.mark.parametrize("template", ["Brief A4", "Brief Letter"])
 @pytest.mark.parametrize("name", ONE_MEMBER)
-def test_each_example_of_one_member_takes_two_pages(tmp_path, name, template):
-    report = Report(example(name).tables, tmp_path / "r.pdf", template)
+def test_each_example_of_one_member_takes_two_pages(tmp_path, name):
+    report = Report(example(name).tables, tmp_path / "r.pdf", "Brief")
     (result,) = report.result.sections
     assert len(report.pages) <= 2
     first = " ".join(report.pages[0].split())

@@ -122,7 +122,7 @@ def _in_brief(part: SectionCalculation, most: int) -> Iterator[Block]:
     ]
     if (name := worst.case[0]) in factors:
         terms[0] = f"{_sum(factors[name])}, which give {terms[0]}"
-    said = f"The governing case, “{name}”, has {', '.join(terms)}. The design forces follow."
+    said = f"The governing case, “{name}”, has {', '.join(terms)}."
     yield Paragraph(f"{said} {_cut_short(part, rows)}".rstrip(), "lead")
     yield from _ratios(part, rows, _in_use(_names(part.cases.loads.take(rows))))
 

@@ -40,7 +40,7 @@ def blocks(part: SectionCalculation, scope: Scope) -> Iterator[Block]:
         return Items(f"{heading}, besides those in the summary", unsaid)
 
     result = part.result
-    if not scope.among_several:
+    if not (scope.among_several or scope.edition.concise):
         yield Title("Summary", "Summary")
     yield Banner(part.passed, verdict_line([part]), *_verdict_words(part))
     yield from section_checks(part, findings=not scope.findings_come_later)

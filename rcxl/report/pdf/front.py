@@ -40,6 +40,8 @@ def banner(flow: Flow, block: Banner) -> None:
 
 
 def contents(flow: Flow, chapters: Sequence[tuple[str, Mark]]) -> list[Strip]:
+    if not chapters:
+        return []
     titles, marks = zip(*chapters, strict=True)
     flow.subheading("Contents")
     flow.folded_table(
@@ -63,4 +65,4 @@ def signatures(flow: Flow, names: Signatures) -> None:
             for number, line in enumerate(wrap(theme.face, name, 8, 0.38 * width - 8, most=2)):
                 pen.text(x + 4, box.top - 19 - 9.5 * number, line)
 
-    flow.strips.append(Strip(34, paint, gap=12, loose_gap=10))
+    flow.strips.append(Strip(34, paint, gap=6 if theme.tight else 12, loose_gap=10))

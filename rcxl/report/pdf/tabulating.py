@@ -132,7 +132,7 @@ def steps(flow: Flow, block: Steps) -> None:
             styles.append("")
     titles, clauses, workings, results = zip(*rows, strict=True)
     fields = [
-        Field("Step", titles, "l", share=0.26 if flow.theme.tight else 0.29),
+        Field("Step", titles, "l", share=0.29),
         Field("Clause", clauses, "l", colour=GREY, share=0.11),
         Field("Equation and numbers", workings, "l", loose=True),
         Field("Result", results, share=0.17),
@@ -147,6 +147,6 @@ def steps(flow: Flow, block: Steps) -> None:
 def _working(flow: Flow, step: Step) -> Text:
     stated = " = ".join(filter(None, (step.symbol, step.equation)))
     whole = math(" = ".join(filter(None, (stated, step.numbers))))
-    room = (0.54 if flow.theme.tight else 0.41) * flow.width
+    room = (0.51 if flow.theme.tight else 0.41) * flow.width
     too_wide = set_line(flow.theme.face, whole, flow.theme.small).width > room
     return math(f"{stated}\n= {step.numbers}") if step.equation and step.numbers and too_wide else whole

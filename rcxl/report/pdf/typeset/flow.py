@@ -12,7 +12,7 @@ from rcxl.report.pdf.typeset.pen import GREY, INK, RULE, Box, Pen, Stroke, Theme
 from rcxl.report.pdf.typeset.tables import Field, table_strips
 from rcxl.report.pdf.typeset.text import Line, wrap
 
-_LEADING = 1.32
+_LEADING, _TIGHT_LEADING = 1.32, 1.22
 _COLUMN_GAP = 16.0
 
 
@@ -44,7 +44,7 @@ class Flow:
             held = keep or (number < len(lines) - 1 and number in (0, len(lines) - 2))
             self.strips.append(
                 Strip(
-                    size * _LEADING,
+                    size * (_TIGHT_LEADING if self.theme.tight else _LEADING),
                     partial(paint, line, not number),
                     0 if number else gap,
                     held,
@@ -74,7 +74,7 @@ class Flow:
         )
 
     def paragraph(self, text: Text, *, keep: bool = False) -> None:
-        self._lines(text, self.theme.size, INK, 4, keep=keep)
+        self._lines(text, self.theme.size, INK, 2 if self.theme.tight else 4, keep=keep)
 
     def note(self, text: Text) -> None:
         """Small print that stays with what is above it."""
