@@ -25,7 +25,7 @@ _MOST_CORNERS = 12
 
 
 def blocks(part: SectionCalculation, scope: Scope) -> Iterator[Block]:
-    if not len(part.cases):
+    if not (len(part.cases) or scope.edition.tabular):
         return
     case, edition, code = part.worked, scope.edition, part.section.settings.code
     yield Title("Governing case")

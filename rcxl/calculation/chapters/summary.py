@@ -92,7 +92,10 @@ def _around_the_drawing(part: SectionCalculation, scope: Scope, cautions: Sequen
     section = Facts("Section", _section_facts(part))
     is_simple = len(part.section.bars) <= _FEW_BARS and not drawing.compasses
     if scope.edition.tabular:
-        yield from (*cautions, *case, steel, section, Heading("To scale"), Picture(drawing))
+        yield from cautions
+        yield from (*case, steel, section)
+        yield Heading("Charts")
+        yield Picture(drawing)
         if not (scope.among_several or isinstance(part.interaction, Missing)):
             yield Picture(interaction_chart(part, part.interaction))
         return

@@ -77,7 +77,7 @@ class Table:
     foot: Ratios | None = None  # a last row: its name, then a ratio under each of the other columns
     folds: int = 1  # paper cuts a narrow table into parts that stand side by side
     sheet: str = ""  # a table that may be very long names a worksheet of its own
-    shared: bool = False  # that worksheet holds the rows of every section
+    shared: bool = False  # that worksheet holds the rows of every section, which must give the same columns
 
     def __len__(self) -> int:
         return len(self.columns[0].values)

@@ -68,7 +68,7 @@ class Book:
         self._book = Workbook(write_only=True)
         self._book.properties.title, self._book.properties.creator = clean(title), "rcxl"
         self._blanks: dict[tuple[str, str, str], Any] = {}  # a styled cell for each look
-        self._rows: dict[Sheet, Iterable[str]] = {}
+        self._rows: dict[Sheet, list[Iterable[str]]] = {}
         self._names = {"history"}  # which Excel keeps for itself
 
     @property
@@ -101,9 +101,12 @@ class Book:
             cell.data_type = "s"
         return cell
 
+    def style_id(self, sheet: Sheet, look: str, align: str, number: str) -> int:
+        return int(self.cell(sheet, None, look, align, number).style_id)
+
     def add_rows(self, sheet: Sheet, rows: Iterable[str]) -> None:
         """Rows as XML, to follow the sheet's own. They are not read until the workbook is saved."""
-        self._rows[sheet] = rows
+        self._rows.setdefault(sheet, []).append(rows)
 
     def move(self, sheet: Sheet, index: int) -> None:
         self._book.move_sheet(sheet.title, index - self._book.sheetnames.index(sheet.title))
@@ -120,9 +123,10 @@ class Book:
                     if name not in added:
                         archive.writestr(name, _in_own_font(content) if name == "xl/styles.xml" else content)
                         continue
-                    head, end, tail = content.decode().partition(_END_OF_ROWS)
+                    text = re.sub(r"<sheetData\s*/>", f"<sheetData>{_END_OF_ROWS}", content.decode())
+                    head, end, tail = text.partition(_END_OF_ROWS)
                     with filled.open("w", encoding="utf-8", newline="") as file:
-                        file.writelines(chain([head], added[name], [end, tail]))
+                        file.writelines(chain([head], *added[name], [end, tail]))
                     archive.write(filled, name)
 
     def discard(self) -> None:

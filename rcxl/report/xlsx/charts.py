@@ -36,6 +36,7 @@ from rcxl.report.xlsx.book import (
     number_format,
 )
 from rcxl.report.xlsx.columns import in_user_units
+from rcxl.report.xlsx.xml_rows import xml_rows
 
 MOST_CASES = 200  # of one series
 _WIDTH, CHART_HEIGHT = 420, 340  # points
@@ -56,7 +57,7 @@ class Plotter:
         """A point that is NaN breaks a line. `owner` is the section's name."""
         native = ScatterChart(scatterStyle="lineMarker", varyColors=False)
         names = [units.header(*axis) for axis in (chart.x, chart.y)]
-        self._append([": ".join(filter(None, [owner, chart.title])), *names, "Point"], "header")
+        self._head(": ".join(filter(None, [owner, chart.title])), *names, "Point")
         colours, markers, drawn = cycle(_COLOURS), cycle(_MARKERS), []
         for series in chart.series:
             if len(series.x):
@@ -65,7 +66,7 @@ class Plotter:
                 drawn.append(np.column_stack([in_user_units(*axis, units) for axis in axes]))
                 native.series.append(self._series(series, drawn[-1]))
                 _draw(native.series[-1], series, colours, markers)
-        self._append([], "text")
+        self._rows += 1
 
         _dress(native, chart.title, names)
         if chart.to_scale and drawn:
@@ -78,14 +79,12 @@ class Plotter:
         """A bar for each group, from the top down, red where a member fails."""
         native = BarChart(barDir="bar", gapWidth=40, overlap=100, varyColors=False)
         looks = ((2, "All pass", BLUE), (3, "Some fail", RED))
-        self._append([bars.title, *(label for _, label, _ in looks), ""], "header")
+        self._head(bars.title, *(label for _, label, _ in looks), "")
         first = self._rows + 1
-        for group in bars.groups:
-            ratio = float(group.ratios.max())
-            values = [ratio, None] if group.passed.all() else [None, ratio]
-            self._append(
-                [group.name, *values, ""], "body", ["General", RATIO_FORMAT, RATIO_FORMAT, "General"]
-            )
+        ratios = np.array([group.ratios.max() for group in bars.groups])
+        passed = np.array([group.passed.all() for group in bars.groups])
+        split = np.where(passed, ratios, np.nan), np.where(passed, np.nan, ratios)
+        self._append([[group.name for group in bars.groups], *split], "body", RATIO_FORMAT, RATIO_FORMAT)
         for column, label, colour in looks:
             native.series.append(
                 NativeSeries(Reference(self.sheet, column, first, column, self._rows), title=label)
@@ -93,7 +92,7 @@ class Plotter:
             native.series[-1].graphicalProperties = GraphicalProperties(solidFill=colour)
             labels = str(Reference(self.sheet, 1, first, 1, self._rows))
             native.series[-1].cat = AxDataSource(strRef=StrRef(labels))
-        self._append([], "text")
+        self._rows += 1
         limits = np.unique(np.concatenate([group.limits for group in bars.groups]))
         _dress(native, bars.title, [bars.category, f"Ratio, at most {' or '.join(f'{v:g}' for v in limits)}"])
         native.x_axis.scaling.orientation, native.y_axis.scaling.min = "maxMin", 0
@@ -103,16 +102,19 @@ class Plotter:
 
     def _series(self, series: Series, points: Floats) -> Any:
         first = self._rows + 1
-        formats = ["General", *map(number_format, points.T), "General"]
-        for (x, y), label in zip(points.tolist(), series.labels or [""] * len(points), strict=False):
-            self._append([series.name, x, y, label], "body", formats)
+        names, labels = [series.name] * len(points), series.labels[: len(points)] or [""] * len(points)
+        self._append([names, *points.T, labels], "body", *map(number_format, points.T))
         x, y = (Reference(self.sheet, column, first, column, self._rows) for column in (2, 3))
         return NativeSeries(y, x, title=clean(series.name))
 
-    def _append(self, values: Sequence[Any], look: str, formats: Sequence[str] = ("General",) * 4) -> None:
-        cells = zip(values, ("left", "right", "right", "left"), formats, strict=False)
-        self.sheet.append([self._book.cell(self.sheet, value, look, *form) for value, *form in cells])
-        self._rows += 1
+    def _head(self, *names: str) -> None:
+        self._append([[name] for name in names], "header", "General", "General")
+
+    def _append(self, columns: Sequence[Any], look: str, x_format: str, y_format: str) -> None:
+        forms = (("left", "General"), ("right", x_format), ("right", y_format), ("left", "General"))
+        styles = [self._book.style_id(self.sheet, look, *form) for form in forms[: len(columns)]]
+        self._book.add_rows(self.sheet, xml_rows(columns, styles, self._rows + 1))
+        self._rows += len(columns[0])
 
 
 def cuts_cases(chart: Chart) -> bool:

@@ -1,10 +1,7 @@
 """A table with a sheet and a filter of its own. Past Excel's last row it goes on to further sheets."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from html import escape
-from typing import Any
 
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font, PatternFill
@@ -13,11 +10,11 @@ from openpyxl.utils import get_column_letter
 from rcxl.calculation.content.tables import TableColumn
 from rcxl.calculation.content.text import unmarked
 from rcxl.model.units import UnitSystem
-from rcxl.report.xlsx.book import FAIL_FILL, RED, Book, Sheet, plain
+from rcxl.report.xlsx.book import FAIL_FILL, RED, Book, Sheet
 from rcxl.report.xlsx.columns import FAIL, SheetColumn, sheet_columns
+from rcxl.report.xlsx.xml_rows import xml_rows
 
 SHEET_ROWS = 1_048_576
-_BATCH = 5000  # rows held as XML at a time
 
 
 def write_long_table(book: Book, name: str, units: UnitSystem, columns: Sequence[TableColumn]) -> list[Sheet]:
@@ -44,7 +41,7 @@ def _write(book: Book, name: str, columns: Sequence[SheetColumn]) -> Sheet:
     for index, column in enumerate(columns, 1):
         align = "right" if column.number else "left"
         headers.append(book.cell(sheet, unmarked(column.header), "filtered", align))
-        styles.append(book.cell(sheet, None, "listed", align, column.number or "General").style_id)
+        styles.append(book.style_id(sheet, "listed", align, column.number or "General"))
         if column.is_status:
             failing = {"font": Font(color=RED, bold=True), "fill": PatternFill(bgColor=FAIL_FILL)}
             rule = FormulaRule([f'${get_column_letter(index)}2="{FAIL}"'], **failing)
@@ -52,28 +49,5 @@ def _write(book: Book, name: str, columns: Sequence[SheetColumn]) -> Sheet:
     sheet.row_dimensions[1].height = 46
     sheet.append(headers)
     sheet.close()
-    book.add_rows(sheet, _rows(columns, styles))
+    book.add_rows(sheet, xml_rows([column.values for column in columns], styles, first=2))
     return sheet
-
-
-def _rows(columns: Sequence[SheetColumn], styles: Sequence[int]) -> Iterator[str]:
-    """As XML: openpyxl takes far longer over them."""
-    for start in range(0, len(columns[0].values), _BATCH):
-        cells = []
-        for index, (column, style) in enumerate(zip(columns, styles, strict=True), 1):
-            batch = column.values[start : start + _BATCH]
-            cells.append(
-                _cells(get_column_letter(index), start + 2, batch.tolist() if column.number else batch, style)
-            )
-        for number, row in enumerate(zip(*cells, strict=True), start + 2):
-            yield f'<row r="{number}">{"".join(row)}</row>'
-
-
-def _cells(letter: str, first: int, values: Sequence[Any], style: int) -> Iterator[str]:
-    for row, value in enumerate(values, first):
-        if isinstance(value, float) and math.isfinite(value):
-            yield f'<c r="{letter}{row}" s="{style}"><v>{value:.15g}</v></c>'
-        else:
-            text = escape(str(plain(value) or ""), quote=False)
-            inside = f'<is><t xml:space="preserve">{text}</t></is>'
-            yield f'<c r="{letter}{row}" s="{style}"' + (f' t="inlineStr">{inside}</c>' if text else "/>")

@@ -158,6 +158,7 @@ class Pen:
     def _show(self, piece: Piece) -> str:
         if piece not in self._shown:
             # reportlab embeds a font in subsets of 256 glyphs, which it keeps on the canvas's document.
+            # Only its text objects reach that publicly, and they take six times as long.
             font, document = getFont(piece.font), self.canvas._doc
             self._shown[piece] = f"{piece.rise:.2f} Ts " + "".join(
                 f"{font.getSubsetInternalName(subset, document)} {piece.size:.2f} Tf <{codes.hex()}> Tj "
