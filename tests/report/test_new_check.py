@@ -1,4 +1,4 @@
-"""A check and its chapter are one file each, and reach both reports with no other edit."""
+"""A check and its chapter are one file each, and reach every output with no other edit."""
 
 import sys
 from pathlib import Path
@@ -10,6 +10,11 @@ from rcxl import checks
 from rcxl.calculation import chapters
 from rcxl.calculation.chapter import Chapter, every_chapter
 from rcxl.checks.engine.check import every_check
+from rcxl.checks.engine.run import check_job
+from rcxl.cli.json_output import print_json
+from rcxl.cli.text_output import print_result
+from rcxl.excel.check_sheet import result_rows
+from rcxl.formulas import RC_VERDICTS
 from rcxl.report import write_report
 from tests.report import reading
 from tests.report.jobs import job, schedule, sheets
@@ -99,6 +104,17 @@ def test_the_results_workbook_shows_them(toy, tmp_path, cells, sections):
     assert all(row in rows for row in (["Toy chapter"], ["A toy sentence."], ["Toy row", 123]))
     assert sum(row[:1] == ["Toy resistance"] for row in rows) == 1
     assert set(DRAWN) <= {row[0] for row in filled("Chart data") if row}
+
+
+def test_the_formulas_the_terminal_and_the_json_show_them(toy, capsys):
+    cells = sheets()
+    tables = [cells[name] for name in ("Geometry", "Bars", "Settings", "Loads")]
+    assert ["Toy check", "99.1", 300, 400, 0.75] in [row[2:7] for row in RC_VERDICTS(*tables)]
+    result = check_job(job(cells))
+    assert any("Toy check" in str(cell) for row in result_rows(result) for cell in row)
+    for show in (print_result, print_json):
+        show(result)
+        assert "Toy check" in capsys.readouterr().out
 
 
 def test_a_chapter_that_the_template_leaves_out_is_never_computed(tmp_path, monkeypatch):
