@@ -226,9 +226,11 @@ def test_round_off_in_the_end_moments_is_no_double_curvature():
     assert ratios[1] == pytest.approx(ratios[0], rel=1e-2)
 
 
-@pytest.mark.parametrize(("bottom", "c"), [(100, 8), (75, 9), (50, 10), (-100, 10)])
-def test_en_takes_a_lower_c_as_the_moment_becomes_constant(bottom, c):
-    found = magnify(SQUARE, BARS, settings(EN, Length=12_000, Creep_ratio=0), 1200, 100, 0, bottom, 0)[0]
+@pytest.mark.parametrize(
+    ("top", "bottom", "c"), [(100, 100, 8), (100, 75, 9), (100, 50, 10), (100, -100, 10), (23, 23, 10)]
+)
+def test_en_takes_a_lower_c_as_the_moment_becomes_constant(top, bottom, c):
+    found = magnify(SQUARE, BARS, settings(EN, Length=12_000, Creep_ratio=0), 1200, top, 0, bottom, 0)[0]
     depth = 200 + 140 * sqrt(6 / 8)
     assert found["e2 x"] == pytest.approx(500 / 1.15 / 200_000 / (0.45 * depth) * 12_000**2 / c)
 

@@ -145,7 +145,7 @@ def _about(pad: Pad, axis: Axis, column: BothAxes | None) -> AxisMoments:
     slender = is_slender(pad, column, slenderness, rm)
 
     pad = pad.only(slender & (given.slenderness_method != "general"))
-    e2 = _deflection(pad, axis, column, l0, slenderness)
+    e2 = _deflection(pad, axis, column, l0, slenderness, floor)
     second = pad.step("Second-order moment", "5.8.8.2(3)", "M_{2}", N * e2, "moment", "M2")
     M2 = pad.term("M_{2}", np.where(slender, second.value, 0.0), "moment")
 
@@ -171,7 +171,7 @@ def _about(pad: Pad, axis: Axis, column: BothAxes | None) -> AxisMoments:
     return AxisMoments(top, bottom, along, slender)
 
 
-def _deflection(pad: Pad, axis: Axis, column: BothAxes, l0: Term, slenderness: Term) -> Line:
+def _deflection(pad: Pad, axis: Axis, column: BothAxes, l0: Term, slenderness: Term, floor: Line) -> Line:
     """e2 by nominal curvature."""
     d, Kr = effective_depth(pad, axis), axial_load_factor(pad, axis, column)
     K_phi = creep_factor(pad, axis.member.section, slenderness, column.creep)
@@ -179,7 +179,7 @@ def _deflection(pad: Pad, axis: Axis, column: BothAxes, l0: Term, slenderness: T
     curvature = pad.step(
         "Curvature", "5.8.8.3", "1/r", Kr * K_phi * column.fyd / (Es * 0.45 * d), "curvature"
     )
-    c = _distribution(pad, Ends(axis.top, axis.bottom))
+    c = _distribution(pad, Ends(axis.top, axis.bottom), floor)
     return pad.step("Deflection", "5.8.8.2(3)", "e_{2}", curvature * l0**2 / c, "length", "e2")
 
 
@@ -212,9 +212,12 @@ def creep_factor(pad: Pad, section: Section, slenderness: Term, creep: Term) -> 
     return pad.step("Factor for creep", "5.8.8.3", "K_{φ}", greatest(1 + beta * creep, 1), column="Kphi")
 
 
-def _distribution(pad: Pad, ends: Ends) -> Term:
-    """c: 10, and 8 under a constant moment. The code gives nothing between, so it falls from M01 = M02 / 2."""
-    even = ends.smaller > ends.larger / 2
+def _distribution(pad: Pad, ends: Ends, floor: Line) -> Term:
+    """c: 10, and 8 under a constant moment. The code gives nothing between, so it falls from M01 = M02 / 2.
+
+    End moments below the least moment leave the total moment shaped as the deflection is, so they keep 10.
+    """
+    even = (ends.smaller > ends.larger / 2) & (ends.larger > floor.internal)
     ratio = pad.term("M_{small}", ends.smaller, "moment") / pad.term("M_{large}", ends.larger, "moment")
     c = pad.only(even).step("Factor for a nearly constant moment", "5.8.8.2(4)", "c", 12 - 4 * ratio)
     return choose(even, c, 10)
