@@ -142,8 +142,17 @@ def surface(strength: Strength) -> Floats:
 
 def _moments(strength: Strength, P: float) -> Floats | Missing:
     angles = _angles(strength, _points(strength).contour)
-    states = attempt(lambda: strength.at_load(np.full(len(angles), P), angles))
+    states = attempt(lambda: contour_states(strength, P, angles))
     return states if isinstance(states, Missing) else np.vstack([states.forces[:, 1:], states.forces[:1, 1:]])
+
+
+def contour_states(strength: Strength, P: float, angles: Floats) -> States:
+    """The quicker states at equal angles, unless they may lie beyond the nearest failure."""
+    return (
+        strength.contour(P, angles)
+        if strength.may_fail_sooner
+        else strength.at_load(np.full(len(angles), P), angles)
+    )
 
 
 def _angles(strength: Strength, count: int) -> Floats:

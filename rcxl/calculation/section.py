@@ -156,7 +156,7 @@ class SectionCalculation:
     @cached_property
     def curvatures(self) -> States | Missing:
         """The contour at `study_load`, every 30 degrees."""
-        return attempt(lambda: self.strength.at_load(np.full(12, self.study_load), np.arange(0.0, 360, 30)))
+        return attempt(lambda: curves.contour_states(self.strength, self.study_load, np.arange(0.0, 360, 30)))
 
     @cached_property
     def strain_contours(self) -> tuple[Contour, ...]:

@@ -59,7 +59,8 @@ def report(
         typer.Option("-o", "--output", metavar="FILE", help="A .pdf or .xlsx file. Default: BOOK as .pdf."),
     ] = None,
     template: Annotated[
-        str | None, typer.Option("--template", metavar="FILE", help="A4, Letter, or your own .toml file.")
+        str | None,
+        typer.Option("--template", metavar="FILE", help="A4, Letter, Brief or your own .toml file."),
     ] = None,
 ) -> None:
     """Write the calculation as a PDF or a results workbook.

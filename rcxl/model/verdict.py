@@ -59,4 +59,6 @@ def omission(title: str, clause: str = "") -> Verdict:
 
 def shown_ratio(ratio: float, limit: float = 1.0) -> str:
     """To three decimals, but never so that a failure reads as the limit itself."""
+    if ratio >= 1e4:
+        return "∞" if ratio == float("inf") else f"{ratio:.4g}"
     return f"{max(ratio, limit + 0.001) if ratio > limit else ratio:.3f}"

@@ -46,6 +46,11 @@ class Strength:
         """Whether the failure criterion makes any difference."""
         return self._ultimate.surface.softens
 
+    @property
+    def may_fail_sooner(self) -> bool:
+        """Whether a state at the strain limit can have a ratio well above 1, as the concrete has softened."""
+        return self.softens and not self._ultimate.seeks_greatest
+
     @cached_property
     def unfactored(self) -> "Strength":
         """The same section and laws with no φ and no axial cap."""

@@ -22,6 +22,10 @@ def blocks(part: SectionCalculation, scope: Scope) -> Iterator[Block]:
         solid = Paragraph(f"The surface cannot be drawn. {part.surface.reason}")
     else:
         caption = "The surface, between the loads at uniform strain."
+        if part.strength.may_fail_sooner:
+            caption += (
+                " The concrete softens, so a load may fail inside it near the top: the ratios allow for that."
+            )
         solid = Picture(Surface("Surface", part.surface), caption, _HEIGHT, stretch=0.12)
     chart = family_chart("The surface in plan", part.levels, part.units)
     plan = Picture(chart, "The surface in plan: isoload contours.", _HEIGHT, stretch=0.12)

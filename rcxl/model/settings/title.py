@@ -17,5 +17,8 @@ class TitleSettings:
     revision: str = setting("Revision", "Title block: the revision", default="", kind="text")
     date: str = setting("Date", "Title block: the date, if not today's", default="", kind="text")
     report_template: str = setting(
-        "Report template", "Layout of the PDF: A4, Letter, or your own .toml file", default="", kind="text"
+        "Report template",
+        "Layout of the PDF: A4, Letter, Brief, or your own .toml file",
+        default="",
+        kind="text",
     )
