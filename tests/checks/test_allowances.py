@@ -220,6 +220,15 @@ def test_a_factored_case_takes_its_storeys_load_from_the_heaviest():
     )
 
 
+def test_aci_warns_where_small_end_moments_lower_the_least_moments_magnifier():
+    def warns(moment):
+        result = check(SQUARE, BARS, settings(ACI, Length=5500), (1900, moment, 0, -moment, 0))
+        return any("takes Cm as 1" in text for text in result.warnings)
+
+    # The least moment is 51.3 kN·m.
+    assert [warns(moment) for moment in (2, 20, 60)] == [False, True, False]
+
+
 def test_round_off_in_the_end_moments_is_no_double_curvature():
     given = settings(ACI, Length=5500)
     ratios = check(SQUARE, BARS, given, (1900, 0, 0, 0, 0), (1900, 0.01, 0.01, -0.01, -0.01)).cases.ratio

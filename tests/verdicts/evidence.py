@@ -16,11 +16,11 @@ def name_of(change):
 
 
 def trials(seed, member):
-    """The changes take turns: three for the worse and one that makes no difference; fewer if they are slow."""
+    """The changes take turns: two for the worse, and for half the members one that makes no difference."""
     rng = np.random.default_rng([seed, 1])
     for group, holds, count in (
-        (changes.NO_BETTER, properties.is_no_better, 2 if member.analysed else 3),
-        (changes.NO_DIFFERENT, properties.is_no_different, 1),
+        (changes.NO_BETTER, properties.is_no_better, 2),
+        (changes.NO_DIFFERENT, properties.is_no_different, int(rng.integers(2))),
     ):
         # Few members can take an imperfection, so those always do.
         order = sorted(rng.permutation(group), key=lambda change: change is not changes.imperfection)

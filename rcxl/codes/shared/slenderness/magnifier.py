@@ -16,8 +16,9 @@ from rcxl.codes.shared.slenderness.moments import AxisMoments, Choices, Ends, Li
 from rcxl.codes.shared.slenderness.rules import SlendernessRules
 from rcxl.model.section import Section
 
-# End moments below this share of the least moment are an analysis's round-off, and tell nothing of curvature.
-_NOISE = 0.01
+# End moments below this share of the least moment are too slight to tell the member's curvature.
+_NOISE = 0.05
+_ALWAYS_SHORT = 22.0
 SWAY_SETTINGS = tuple(
     f"{name}_{axis}" for name in ("stability_index", "storey_ratio", "k_braced") for axis in "xy"
 )
@@ -107,6 +108,12 @@ class MagnifierRules(SlendernessRules):
             unswayed = self._end_ratio(pad, member, given, least)
             flatter = self.single_curvature * (unswayed.value - ratio.value) > 0
             ratio = choose(needs_least & flatter, unswayed, ratio)
+        pad.only(
+            below_least & (ratio.value != self.single_curvature) & (slenderness.value > _ALWAYS_SHORT)
+        ).note(
+            f"Under M{axis.name} the least moment exceeds the end moments, whose ratio still lowers its magnifier, "
+            f"as the code allows ({clauses['least']}). Load between ends set to yes takes Cm as 1."
+        )
         sign = "positive" if self.single_curvature > 0 else "negative"
         ratio = pad.step(
             f"End moment ratio, {sign} in single curvature", clauses["short"], "M_{1}/M_{2}", ratio
