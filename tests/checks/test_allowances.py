@@ -301,3 +301,14 @@ def test_a_magnifier_about_one_axis_does_not_relieve_an_l():
     given = (settings(CSA, 30, 420, Length=6500, k_x=1, k_y=k) for k in (0.5, 1))
     held, free = (check(geometry, bars, each, (2500, 760, -150, 760, -150)).cases.ratio[0] for each in given)
     assert free >= held
+
+
+def test_en_takes_the_curvature_at_the_yield_of_a_steel_part_where_there_are_no_bars():
+    geometry = [
+        ["Part", "Shape", "b", "h", "fy"],
+        ["outline", "rectangle", 400, 400, ""],
+        ["steel", "rectangle", 60, 120, 355],
+    ]
+    found = magnify(geometry, None, settings(EN, Length=12_000, Creep_ratio=0), 1000, 100, 0, 0, 0)[0]
+    depth = 200 + 120 / sqrt(12)
+    assert found["e2 x"] == pytest.approx(355 / 1.15 / 200_000 / (0.45 * depth) * 12_000**2 / 10)

@@ -27,7 +27,7 @@ from rcxl.model.geometry import area_properties
 from rcxl.model.verdict import shown_ratio
 
 _FEW_CHECKS, _FEW_BARS = 5, 32
-_THREE_COLUMNS = (0.4, 0.28, 0.32)
+_THREE_COLUMNS = (0.35, 0.33, 0.32)
 
 
 def blocks(part: SectionCalculation, scope: Scope) -> Iterator[Block]:
@@ -114,7 +114,7 @@ def _around_the_drawing(part: SectionCalculation, scope: Scope, cautions: Sequen
         and sum(not v.omitted for v in part.result.verdicts) > _FEW_CHECKS
     ):
         # Lower, to leave room for the warnings on the first page.
-        yield Beside([[Picture(drawing, height=180)], [case[0], section], [steel, case[1]]], _THREE_COLUMNS)
+        yield Beside([[Picture(drawing, height=180)], case, [steel, section]], _THREE_COLUMNS)
     else:
         yield Beside([[Picture(drawing, height=220, stretch=0.5)], [*case, steel, section]], (0.6, 0.4))
     yield from cautions
@@ -169,6 +169,8 @@ def _needed_facts(part: SectionCalculation, scope: Scope) -> Iterator[Fact]:
     area, case = part.steel_needed
     if area or part.collapse:
         yield steel_fact(section, name, area, f"set by {case_name(part, case)}")
+    elif not part.passed:
+        yield Fact(name, "None, but another check fails", 0.0, "area", "Another check fails")
     else:
         yield Fact(name, "None: the concrete is enough", 0.0, "area", "The concrete is enough")
     if area and case != part.cases.governing:

@@ -61,13 +61,15 @@ def both_axes(pad: Pad, member: CodeMember) -> BothAxes:
     for part, steel in zip(section.geometry.steel, materials.parts, strict=True):
         fad = pad.term("f_{ad}", steel.yield_stress, "stress")
         force = force + pad.term("A_{a}", part.area.area, "area") * fad
+    in_use = [materials.bars[kind] for kind in set(section.bars.steel_index.tolist())]
     return BothAxes(
         length,
         tilt,
         pad.step("Relative axial load", "5.8.3.1", "n", member.axial_load(pad, "N_{Ed}") / squash),
         pad.step("Mechanical steel ratio", "5.8.3.1", "ω", force / squash),
         creep_ratio(pad, member),
-        fyd,
+        # The curvature is that at yield, which the strongest steel reaches last.
+        pad.term("f_{yd}", max(steel.yield_stress for steel in (*in_use, *materials.parts)), "stress"),
     )
 
 

@@ -113,6 +113,8 @@ def _warnings(section: Section, law: str) -> Iterator[str]:
             "bent about one axis, give η as the Stress factor."
         )
     design = section.settings.design
+    if design.alpha_cc is None:
+        yield "Alpha cc is not given, so it is the recommended 1.0. The UK, Germany and others take 0.85."
     for name, factor, usual in (("Gamma c", design.gamma_c, 1.5), ("Gamma s", design.gamma_s, 1.15)):
         if factor and factor < usual:
             yield (f"{name} is {factor:g}, below the {usual:g} recommended for ordinary loads (2.4.2.4).")

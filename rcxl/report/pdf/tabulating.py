@@ -86,7 +86,7 @@ def facts(flow: Flow, block: Facts) -> None:
         names = [strong(fact.name) if fact.bold else fact.name for fact in block.facts]
         texts = [strong(fact.text) if fact.bold else fact.text for fact in block.facts]
         flow.subheading(block.heading)
-        flow.table([Field("", names, "l", loose=True), Field("", texts, loose=True, lines=3)])
+        flow.table([Field("", names, "l", loose=True), Field("", texts, loose=True, lines=5)])
 
 
 def figures(flow: Flow, units: UnitSystem, block: Figures) -> None:
