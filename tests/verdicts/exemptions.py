@@ -6,6 +6,7 @@ from rcxl.formulas import RC_RATIO
 from tests.verdicts import changes
 from tests.verdicts.members import ACI, CSA, EN, IS
 
+_LEAST_LIMIT = 0.1
 # Of the gross area, in a column, an oversized column and a wall.
 _LEAST_STEEL = {
     **dict.fromkeys(ACI, (0.01, 0.005, 0.0015, 0.0012)),
@@ -41,8 +42,9 @@ def _takes_the_other_stiffness(member, before, after):
     """
     if member.code not in ACI or (after.passed and not before.passed):
         return False
-    pressed = member.with_settings({"Ratio limit": max(after.ratio * 1.002, 0.1)})
-    return pressed.verdict(before.case).ratio <= after.ratio * 1.002
+    # The limit of 1.4 brings it in at any ratio, even one that the least Ratio limit would pass.
+    pressed = member.with_settings({"Ratio limit": max(after.ratio * 1.002, _LEAST_LIMIT)})
+    return pressed.verdict(before.case).ratio <= max(after.ratio * 1.002, _LEAST_LIMIT)
 
 
 def _spiral_was_too_tight(member, before, after):
