@@ -71,7 +71,7 @@ def _layers(book: RuleBook, legs: list[Leg], rules: WallRules, spacing: float) -
         for side in (-1, 1):
             own = side * offset >= leg.thickness / 2 - depth - ROUNDING
             gap = max(gap, _longest_gap(leg, place[own]))
-            share = min(share, bars.area[which[own]].sum() / (leg.aspect * (leg.area / leg.length) ** 2))
+            share = min(share, _face_share(leg, place[own], bars.area[which[own]]))
     rule = rules.face_share or rules.layers_clause
     if gap > spacing + ROUNDING:
         when = f" over {book.text(rules.two_layers_above)} thick" if rules.two_layers_above else ""
@@ -83,6 +83,12 @@ def _layers(book: RuleBook, legs: list[Leg], rules: WallRules, spacing: float) -
             LAYERS, rule, share * _SETTING_OUT >= least.at(0), detail, Measure(least.at(0), float(share))
         )
     return book.verdict(LAYERS, rule, True, "One at each face")
+
+
+def _face_share(leg: Leg, places: Floats, areas: Floats) -> float:
+    """Over the leg alone, or with its junctions, whose bars may lie in its faces or far outside them."""
+    alone = areas[np.abs(places - leg.length / 2) <= leg.length / 2 + ROUNDING].sum() / leg.length
+    return float(max(alone, areas.sum() / (leg.run[1] - leg.run[0])) * leg.length / leg.area)
 
 
 def _longest_gap(leg: Leg, places: Floats) -> float:

@@ -30,6 +30,7 @@ class Leg:
     thickness: float  # the least, where it tapers
     area: float
     run: tuple[float, float]  # where the centre line leaves the concrete, beyond any junctions
+    full_run: float  # the length over which it keeps its thickness, junctions included
     cell: float  # the width of the hole that it closes, or inf
     # Each way along the run: the place of every junction, and the overall width of what crosses there.
     before: tuple[tuple[float, float], ...] = ()
@@ -45,8 +46,8 @@ class Leg:
 
     @property
     def aspect(self) -> float:
-        """The whole run over the mean thickness."""
-        return (self.run[1] - self.run[0]) * self.length / self.area
+        """Length over mean thickness. A wall's end column runs on into the web, but not at its own thickness."""
+        return self.full_run * self.length / self.area
 
     def bars_in_run(self, bars: Bars) -> tuple[Ints, Floats, Floats]:
         """Their indices, their places, and their offsets from the centre line."""
@@ -119,13 +120,23 @@ def _leg(concrete: Polygon, start: Floats, edge: Floats, holes: list[Floats]) ->
     if not concrete.covers(Polygon(corners.reshape(4, 2)[[0, 2, 3, 1]]).buffer(-_TOUCH)):
         return None
     first = corners[0].mean(axis=0)
-    line = shapely.LineString(first + np.outer([-1, 1], along) * concrete.length)
-    pieces = shapely.get_parts(concrete.intersection(line))
-    own = pieces[shapely.distance(pieces, shapely.Point(first + along * length / 2)).argmin()]
-    run = (shapely.get_coordinates(own) - first) @ along
+    run, *beside = (
+        _run(concrete, first + share * thickness.min() * across, along, length)
+        for share in (0.0, -0.45, 0.45)
+    )
+    full_run = min(high for _, high in (run, *beside)) - max(low for low, _ in (run, *beside))
     cell = min((float(np.ptp(hole @ across)) for hole in holes), default=np.inf)
     area = length * float(thickness.mean())
-    return Leg(first, along, length, float(thickness.min()), area, (float(run.min()), float(run.max())), cell)
+    return Leg(first, along, length, float(thickness.min()), area, run, full_run, cell)
+
+
+def _run(concrete: Polygon, start: Floats, along: Floats, length: float) -> tuple[float, float]:
+    """Where a line that passes through a leg leaves the concrete, each way from `start`."""
+    line = shapely.LineString(start + np.outer([-1, 1], along) * concrete.length)
+    pieces = shapely.get_parts(concrete.intersection(line))
+    own = pieces[shapely.distance(pieces, shapely.Point(start + along * length / 2)).argmin()]
+    places = (shapely.get_coordinates(own) - start) @ along
+    return float(places.min()), float(places.max())
 
 
 def _with_joints(leg: Leg, every: list[Leg], concrete: Polygon) -> Leg:

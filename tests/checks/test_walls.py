@@ -218,3 +218,12 @@ def test_the_is_limit_on_a_cantilever_is_not_for_walls():
     assert check(
         rectangle(3000, 200), spaced(200, "12"), settings(IS, Length=3000, k_y=2), (1000, 0, 500)
     ).passed
+
+
+@pytest.mark.parametrize("code", DESIGN_CODES)
+def test_the_end_columns_of_a_wall_are_no_legs(code):
+    half = [[0, 0], [500, 0], [500, 150], [4500, 150], [4500, 0], [5000, 0]]
+    outline = [*half, *([5000 - x, 500 - y] for x, y in half)]
+    result = check(outline, spaced(200, "12", 40), settings(code, Length=3200), (3000, 0, 3000))
+    assert [leg.thickness for leg in legs_of(result.section.geometry.gross)] == pytest.approx([200])
+    assert result.passed
