@@ -312,3 +312,15 @@ def test_en_takes_the_curvature_at_the_yield_of_a_steel_part_where_there_are_no_
     found = magnify(geometry, None, settings(EN, Length=12_000, Creep_ratio=0), 1000, 100, 0, 0, 0)[0]
     depth = 200 + 120 / sqrt(12)
     assert found["e2 x"] == pytest.approx(355 / 1.15 / 200_000 / (0.45 * depth) * 12_000**2 / 10)
+
+
+@pytest.mark.parametrize("code", [EN, IS])
+def test_sway_does_not_rule_out_a_deflection_against_a_small_moment(code):
+    # At mid-height the moment is 27 kN·m when braced, which leaves its sense in doubt, and 45 in sway.
+    geometry, bars = [["Shape", "b", "h", "t"], ["L", 500, 500, 250]], perimeter(8, "25")
+
+    def reversed_moment(k):
+        rows = magnify(geometry, bars, settings(code, Length=9000, k_x=1, k_y=k), 1200, 0, 45, 0, 0)
+        return min(row["My"] for row in rows)
+
+    assert reversed_moment(1.04) <= reversed_moment(1) < -45

@@ -151,19 +151,18 @@ def _about(pad: Pad, axis: Axis, column: BothAxes | None) -> AxisMoments:
     second = pad.step("Second-order moment", "5.8.8.2(3)", "M_{2}", N * e2, "moment", "M2")
     M2 = pad.term("M_{2}", np.where(slender, second.value, 0.0), "moment")
 
-    def design(title: str, M01: Term, M02: Term, far_end: Term, *floors: Term) -> tuple[Floats, Floats]:
-        """The first-order moment at mid-height, and the design moment."""
+    def design(title: str, M01: Term, M02: Term, far_end: Term, *floors: Term) -> Floats:
         equivalent = M02 if uniform else greatest(0.6 * M02 + 0.4 * M01, 0.4 * M02)
         M0e = pad.step(f"Equivalent first-order moment{title}", "5.8.8.2(2)", "M_{0e}", equivalent, "moment")
         moment = greatest(M02, M0e + M2, far_end + 0.5 * M2, *floors)
-        return M0e.value, pad.step(f"Design moment{title}", "5.8.8.2", "M_{Ed}", moment, "moment").value
+        return pad.step(f"Design moment{title}", "5.8.8.2", "M_{Ed}", moment, "moment").value
 
-    _, final = design("", M01, M02, abs(small) + Mi, floor)
-    middle, plain = design(" with the imperfection about the other axis", small, large, abs(small))
+    final = design("", M01, M02, abs(small) + Mi, floor)
+    plain = design(" with the imperfection about the other axis", small, large, abs(small))
 
     def opposite(added: Floats | float, least_moment: Floats | float) -> Floats:
         """The lowest moment along the member, with the imperfection against the larger end moment."""
-        mid, end = middle - added, ends.smaller - added
+        mid, end = ends.at_mid_height - added, ends.smaller - added
         bowed = np.where(mid < floor.value, np.minimum(mid - M2.value, -least_moment), 0.0)
         return np.minimum(bowed, np.where(end < 0, end - (1.0 if axis.sway else 0.5) * M2.value, 0.0))
 

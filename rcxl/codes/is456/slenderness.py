@@ -145,13 +145,16 @@ def _about(
     initial = M2 if uniform else greatest(0.6 * M2 + 0.4 * M1, 0.4 * M2)
     Mi = pad.step("Initial moment", "39.7.1", "M_{i}", initial, "moment", "Mi")
     final = pad.step("Design moment", "39.7.1", "M_{u}", greatest(greatest(Mi, floor) + Ma, M2), "moment")
-    in_doubt = Mi.value < floor.value
+    # Taking the moment as uniform is a caution, and must not rule out a deflection the other way.
+    in_doubt = ends.at_mid_height < floor.value
     plain = pad.only(in_doubt).step(
         "Design moment without the least eccentricity", "39.7.1", "M_{u}", greatest(Mi + Ma, M2), "moment"
     )
     other_end = ends.smaller - (Ma.value * (ends.smaller < 0) if axis.sway else 0.0)
     along = Choices(
-        ends.signed(plain.value, np.minimum(np.where(in_doubt, Mi.value - Ma.value, 0.0), other_end)),
+        ends.signed(
+            plain.value, np.minimum(np.where(in_doubt, ends.at_mid_height - Ma.value, 0.0), other_end)
+        ),
         ends.signed(final.value, np.minimum(np.where(in_doubt, -floor.value - Ma.value, 0.0), other_end)),
     )
     return AxisMoments(top, bottom, along, slender, limits=limits)

@@ -70,6 +70,11 @@ class Ends:
         """The constant moment that bends the member as much."""
         return 0.6 * self.larger + 0.4 * self.smaller
 
+    @property
+    def at_mid_height(self) -> Floats:
+        """The first-order moment that EN 1992-1-1 and IS 456 take there in a braced member."""
+        return np.maximum(self.equivalent, 0.4 * self.larger)
+
     def signed(self, main: Floats, opposite: Floats) -> tuple[Floats, Floats]:
         """Both in the section's own signs. `opposite` counts only where it is negative.
 
